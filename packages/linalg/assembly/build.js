@@ -1,0 +1,18 @@
+// Compiles the kernels and embeds them in a TypeScript module, so that users need no loader and no file lookup.
+import { writeFileSync } from "node:fs";
+import asc from "assemblyscript/asc";
+
+// --debug keeps function names for profiles. Warning 112 is about vectors passed to the host, and none is.
+const flags = "--outFile kernels.wasm -O3 --runtime stub --enable simd --use abort= --debug --disableWarning 112";
+let binary;
+const { error } = await asc.main(["assembly/index.ts", ...flags.split(" ")], {
+  stderr: process.stderr,
+  writeFile: (_name, contents) => {
+    binary = contents;
+  },
+});
+if (error) throw error;
+writeFileSync(
+  "src/wasm/binary.generated.ts",
+  `export const base64: string = "${Buffer.from(binary).toString("base64")}";\n`,
+);

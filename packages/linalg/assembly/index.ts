@@ -1,0 +1,10 @@
+export { allocate, clear, reset } from "./arena";
+export { cholesky, choleskyInverse, choleskySolve } from "./cholesky";
+export { formVectors, solveValues } from "./divide-and-conquer";
+// The host never calls what follows. An engine optimises a function between calls, not during one, so a hot loop must
+// stay in a small function that is called often. Exporting it stops the compiler from folding it into its caller.
+export { implicitQl, sweep } from "./implicit-ql";
+export { mirror, multiplyStrips, pack, product } from "./product";
+export { findRoot, productOfRatios, secularVector, sumPoles } from "./secular";
+export { applyFourRows, applyReflectors, symmetricProduct, tridiagonalize } from "./tridiagonalize";
+export { largestMagnitude, scale } from "./vector";

@@ -1,0 +1,76 @@
+import type { Backend, Dense } from "../backend.js";
+import { checkInnerSizes, checkStorage, orderOf } from "../shape.js";
+import { eigen, eigenvalues } from "./eigen.js";
+import { withWorkspace } from "./workspace.js";
+
+/** Rows of a tall table copied in at a time, so that its length does not decide the size of the memory. */
+const GRAM_ROWS = 1024;
+
+/** Rows, columns, and the steps between them in storage. */
+function layout(a: Dense, transposed = false): [number, number, number, number] {
+  checkStorage(a);
+  return transposed ? [a.columns, a.rows, 1, a.columns] : [a.rows, a.columns, a.columns, 1];
+}
+
+/** The default backend: 128-bit SIMD WebAssembly, which gives the same bits on every machine. */
+export const wasmBackend: Backend = {
+  name: "wasm",
+  // An eigendecomposition holds three matrices, and 32-bit WebAssembly addresses 4 GiB.
+  maxOrder: 13_000,
+  eigen,
+  eigenvalues,
+
+  multiply(a, b, transpose = {}) {
+    const [m, k, aRow, aColumn] = layout(a, transpose.a);
+    const [inner, n, bRow, bColumn] = layout(b, transpose.b);
+    checkInnerSizes(k, inner);
+    return withWorkspace((workspace) => {
+      const [left, right, c] = [workspace.put(a.data), workspace.put(b.data), workspace.zeros(m * n)];
+      workspace.kernels.product(m, n, k, 1, left, aRow, aColumn, right, bRow, bColumn, c, n, false);
+      return workspace.take(c, m, n);
+    });
+  },
+
+  gram(a, of = "columns") {
+    const [n, k, line, step] = layout(a, of === "columns");
+    const chunk = of === "columns" ? Math.min(k, GRAM_ROWS) : k;
+    return withWorkspace((workspace) => {
+      const [part, c] = [workspace.allocate(n * chunk), workspace.zeros(n * n)];
+      for (let done = 0; done < k; done += chunk) {
+        const depth = Math.min(chunk, k - done);
+        workspace.view(part, n * depth).set(a.data.subarray(n * done, n * (done + depth)));
+        workspace.kernels.product(n, n, depth, 1, part, line, step, part, step, line, c, n, true);
+      }
+      workspace.kernels.mirror(n, c);
+      return workspace.take(c, n, n);
+    });
+  },
+
+  cholesky(a, shift = 0) {
+    const n = orderOf(a);
+    return withWorkspace((workspace) => {
+      const u = workspace.put(a.data);
+      const finite = !Number.isNaN(workspace.kernels.largestMagnitude(n * n, u));
+      return finite && workspace.kernels.cholesky(n, u, shift) ? workspace.take(u, n, n) : undefined;
+    });
+  },
+
+  choleskySolve(factor, b) {
+    const [n, m] = layout(b);
+    checkInnerSizes(orderOf(factor), n);
+    return withWorkspace((workspace) => {
+      const [u, x] = [workspace.put(factor.data), workspace.put(b.data)];
+      workspace.kernels.choleskySolve(n, m, u, x);
+      return workspace.take(x, n, m);
+    });
+  },
+
+  choleskyInverse(factor) {
+    const n = orderOf(factor);
+    return withWorkspace((workspace) => {
+      const u = workspace.put(factor.data);
+      workspace.kernels.choleskyInverse(n, u);
+      return workspace.take(u, n, n);
+    });
+  },
+};

@@ -1,0 +1,113 @@
+import { type Dense, KernelError } from "../backend.js";
+import { base64 } from "./binary.generated.js";
+
+type Pointer = number;
+
+/** The exports of `assembly/index.ts`, where each is described. */
+interface Kernels {
+  readonly memory: WebAssembly.Memory;
+  allocate(count: number): Pointer;
+  reset(): void;
+  clear(array: Pointer, count: number): void;
+  scale(n: number, factor: number, x: Pointer): void;
+  largestMagnitude(n: number, x: Pointer): number;
+  product(
+    m: number,
+    n: number,
+    k: number,
+    alpha: number,
+    a: Pointer,
+    aRow: number,
+    aColumn: number,
+    b: Pointer,
+    bRow: number,
+    bColumn: number,
+    c: Pointer,
+    stride: number,
+    upper: boolean,
+  ): void;
+  mirror(n: number, a: Pointer): void;
+  cholesky(n: number, a: Pointer, shift: number): number;
+  choleskySolve(n: number, m: number, u: Pointer, b: Pointer): void;
+  choleskyInverse(n: number, u: Pointer): void;
+  tridiagonalize(n: number, a: Pointer, d: Pointer, e: Pointer, tau: Pointer): void;
+  applyReflectors(n: number, a: Pointer, tau: Pointer, count: number, y: Pointer): void;
+  implicitQl(n: number, d: Pointer, e: Pointer, width: number, q: Pointer, stride: number): void;
+  solveValues(n: number, d: Pointer, e: Pointer, q: Pointer, stride: number): void;
+  formVectors(n: number, count: number, slots: Pointer, q: Pointer, stride: number): void;
+}
+
+function outOfMemory(bytes: number): never {
+  const size = (bytes / 2 ** 30).toFixed(1);
+  throw new KernelError("out-of-memory", `An operation needs ${size} GiB, which WebAssembly cannot provide.`);
+}
+
+function noConvergence(): never {
+  throw new KernelError("no-convergence", "An eigenvalue iteration did not converge.");
+}
+
+/** One instance of the kernels, and the copying to and from its memory. */
+export class Workspace {
+  readonly kernels: Kernels;
+
+  constructor() {
+    const binary = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+    const instance = new WebAssembly.Instance(new WebAssembly.Module(binary), { host: { outOfMemory, noConvergence } });
+    this.kernels = instance.exports as unknown as Kernels;
+  }
+
+  allocate(count: number): Pointer {
+    if (count >= 2 ** 29) outOfMemory(8 * count);
+    // An address above 2 GiB arrives as a negative 32-bit integer.
+    return this.kernels.allocate(count) >>> 0;
+  }
+
+  zeros(count: number): Pointer {
+    const pointer = this.allocate(count);
+    this.kernels.clear(pointer, count);
+    return pointer;
+  }
+
+  /** A view of the memory, valid until the next allocation or kernel call. */
+  view(pointer: Pointer, count: number): Float64Array {
+    return new Float64Array(this.kernels.memory.buffer, pointer, count);
+  }
+
+  put(values: Float64Array): Pointer {
+    const pointer = this.allocate(values.length);
+    this.view(pointer, values.length).set(values);
+    return pointer;
+  }
+
+  putIntegers(values: readonly number[]): Pointer {
+    const pointer = this.allocate(values.length);
+    new Int32Array(this.kernels.memory.buffer, pointer, values.length).set(values);
+    return pointer;
+  }
+
+  take(pointer: Pointer, rows: number, columns: number): Dense {
+    return { rows, columns, data: this.view(pointer, rows * columns).slice() };
+  }
+}
+
+let shared: Workspace | undefined;
+let busy = false;
+
+/** Runs one operation on this thread's workspace, and frees all that it allocated. */
+export function withWorkspace<T>(operation: (workspace: Workspace) => T): T {
+  // A callback that starts a second operation must not disturb the memory of the first.
+  if (busy) return operation(new Workspace());
+  shared ??= new Workspace();
+  busy = true;
+  try {
+    return operation(shared);
+  } finally {
+    busy = false;
+    shared.kernels.reset();
+  }
+}
+
+/** The size of this thread's WebAssembly memory. It grows to fit the largest single operation, and is then reused. */
+export function wasmMemoryBytes(): number {
+  return shared?.kernels.memory.buffer.byteLength ?? 0;
+}
