@@ -1,0 +1,117 @@
+import { z } from "zod";
+import { UsageError } from "./errors.js";
+import {
+  type AnyOptions,
+  type CommonDefaults,
+  type CommonOptions,
+  commonShape,
+  type GivenCommonOptions,
+} from "./options/common.js";
+import type { MatrixKind, Moments, Problems, Solution, SolveContext } from "./solution.js";
+import type { TuningRule } from "./tuning/rule.js";
+
+/** The version of the contract between `core` and a plugin. */
+export const INTERFACE_VERSION = 1;
+
+/** What an estimator promises. The pipeline checks the first two on every fit, and the conformance suite checks all. */
+export type Guarantee =
+  | "positive-definite"
+  | "positive-semidefinite"
+  /** Entries that it sets to zero are exactly zero. */
+  | "sparse"
+  /** It returns a certificate of the matrix returned. */
+  | "certified"
+  /** Reordering the variables reorders the estimate. */
+  | "permutation-equivariant"
+  /** With its default `standardize`, a change of a variable's units changes only the units of the estimate. */
+  | "scale-equivariant";
+
+interface About {
+  /** In kebab-case. */
+  readonly id: string;
+  readonly summary: string;
+  readonly citation: string;
+  readonly estimates: MatrixKind;
+  readonly guarantees: readonly Guarantee[];
+}
+
+type Resolved<Schema extends z.ZodObject> = Omit<CommonOptions, keyof Schema["shape"]> & Own<Schema, z.output<Schema>>;
+/** Without the index signature that zod gives an empty object. */
+type Own<Schema extends z.ZodObject, Values> = { [Key in keyof Values as Key & keyof Schema["shape"]]: Values[Key] };
+type Given<Schema extends z.ZodObject, Tuned extends string> = Omit<GivenCommonOptions, keyof Schema["shape"]> &
+  Omit<Own<Schema, z.input<Schema>>, Tuned> & { [Key in Tuned]?: number | readonly number[] };
+
+export interface EstimatorDefinition<
+  Need extends keyof Problems,
+  Schema extends z.ZodObject,
+  Tuned extends string,
+  Details,
+> extends About {
+  readonly needs: Need;
+  /** Its own options. Declare a tuned one as the single number that `solve` receives. */
+  readonly options: Schema;
+  readonly defaults?: CommonDefaults;
+  readonly tuning?: Need extends "moments" | "observations"
+    ? TuningRule<Problems[Need], NoInfer<Resolved<Schema>>, Tuned>
+    : never;
+  /** The estimators that its default options name by id. */
+  readonly uses?: readonly Estimator[];
+  solve(
+    problem: Problems[Need],
+    options: Resolved<Schema>,
+    context: SolveContext,
+  ): Solution<Details> | Promise<Solution<Details>>;
+}
+
+/** An immutable method, made by `defineEstimator`. */
+export interface Estimator<GivenOptions = Readonly<Record<string, unknown>>, Options = AnyOptions, Details = unknown>
+  extends About {
+  readonly interfaceVersion: number;
+  readonly needs: keyof Problems;
+  /** Every option that it takes, the common ones too. */
+  readonly schema: z.ZodObject;
+  readonly ownOptions: readonly string[];
+  readonly iterative: boolean;
+  readonly tuning?: TuningRule<Moments, AnyOptions, string>;
+  readonly uses: readonly Estimator[];
+  solve(problem: Problems[keyof Problems], options: AnyOptions, context: SolveContext): Solution | Promise<Solution>;
+  /** Carries the types to `fit`. It is never set. */
+  readonly types?: { readonly given: GivenOptions; readonly options: Options; readonly details: Details };
+}
+
+export function defineEstimator<
+  Need extends keyof Problems,
+  Schema extends z.ZodObject,
+  Tuned extends string = never,
+  Details = undefined,
+>(
+  definition: EstimatorDefinition<Need, Schema, Tuned, Details>,
+): Estimator<Given<Schema, Tuned>, Resolved<Schema>, Details> {
+  const { options, defaults = {}, uses = [], guarantees, ...rest } = definition;
+  const refuse = (fault: string, cure: string): never => {
+    throw new UsageError("bad-estimator", `Estimator ${JSON.stringify(definition.id)} ${fault}.`, cure);
+  };
+  if (!/^[a-z][a-z0-9]*(-[a-z0-9]+)*$/.test(definition.id ?? ""))
+    refuse("has a bad id", "Use lower-case words joined by hyphens.");
+  if (!options?.shape) refuse("has no schema of options", "Give it a zod object, which may be empty.");
+
+  const shape: Record<string, z.ZodType> = { ...options.shape };
+  for (const name of Object.keys(definition.tuning?.grids ?? {})) {
+    const single = shape[name] ?? refuse(`tunes ${name}, which is not one of its options`, "Add it to the schema.");
+    shape[name] = z
+      .union([single, z.array(single).min(1)])
+      .optional()
+      .describe(single.description ?? "");
+  }
+  for (const [name, schema] of Object.entries(commonShape(defaults))) shape[name] ??= schema;
+  return Object.freeze({
+    ...(rest as unknown as Pick<Estimator, keyof About | "needs" | "tuning" | "solve">),
+    interfaceVersion: INTERFACE_VERSION,
+    guarantees: Object.freeze([...guarantees]),
+    // Extending the author's schema keeps its checks across options.
+    schema: options.safeExtend(shape as never).strict(),
+    ownOptions: Object.freeze(Object.keys(options.shape)),
+    iterative: defaults.tolerance !== undefined || defaults.maxIterations !== undefined,
+    uses: Object.freeze([...uses]),
+  });
+}

@@ -1,0 +1,132 @@
+import type { Backend } from "@covarium/linalg";
+import { listNames, NumericalError } from "../errors.js";
+import { type Definiteness, type Extremes, extremeEigenvalues, invert } from "../matrix/spectrum.js";
+import { countPairs, mapEntries, type SymmetricMatrix, toUnitDiagonal } from "../matrix/symmetric.js";
+import type { AnyOptions } from "../options/common.js";
+import type { Repair } from "../repair.js";
+import type { Warning } from "../run/session.js";
+import type { Convergence, Fitted, MatrixKind } from "../solution.js";
+import type { Tuning } from "../tuning/rule.js";
+
+/** Facts about the matrix that was estimated, covariance or precision. */
+export interface Diagnostics extends Convergence {
+  readonly positiveDefinite: boolean;
+  /** The pairs of variables with a nonzero entry. */
+  readonly nonzeroPairs: number;
+  /** The share of pairs whose entry is exactly zero. */
+  readonly sparsity: number;
+  /** In the data's units. The three are computed on first use. */
+  readonly smallestEigenvalue: number;
+  readonly largestEigenvalue: number;
+  /** Infinity unless the matrix is positive definite. */
+  readonly conditionNumber: number;
+  /** Present after a repair. If it changed the matrix, the certificate is of the matrix before. */
+  readonly repair?: Repair;
+}
+
+/** The result of `fit`. Each matrix is derived on first use, and changing one does not change the others. */
+export interface Estimate<Options = AnyOptions, Details = unknown> {
+  readonly method: string;
+  /** Which matrix the method estimated, and so which one holds its zeros. */
+  readonly estimates: MatrixKind;
+  readonly variables: readonly string[];
+  /** The observations used, where that is known. */
+  readonly n: number | undefined;
+  /** The centre of each variable, if the input was observations. */
+  readonly location: Float64Array | undefined;
+  /** What each variable was divided by, if the problem was solved on the correlation scale. */
+  readonly scale: Float64Array | undefined;
+  /** Whichever of these two is the inverse of the estimate throws unless that is positive definite. */
+  readonly covariance: SymmetricMatrix;
+  readonly precision: SymmetricMatrix;
+  readonly correlation: SymmetricMatrix;
+  readonly partialCorrelation: SymmetricMatrix;
+  /** Every option as resolved. Passing them to `fit` repeats the estimate without tuning. */
+  readonly options: Options;
+  readonly diagnostics: Diagnostics;
+  readonly tuning: Tuning | undefined;
+  readonly warnings: readonly Warning[];
+  readonly details: Details;
+}
+
+function once<T>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => {
+    value ??= compute();
+    return value;
+  };
+}
+
+export function createEstimate(
+  fitted: Fitted,
+  definiteness: Definiteness,
+  warnings: readonly Warning[],
+  backend: Backend,
+): Estimate {
+  const { method, estimates, variables, n, matrix, location, scale, options, tuning, convergence, details, repair } =
+    fitted;
+  const positiveDefinite = definiteness === "positive-definite";
+  const inverse = once(() => {
+    const found = invert(matrix, backend);
+    if (found) return found.inverse;
+    const problem = `The ${estimates} estimate is ${definiteness}, so it has no positive definite inverse.`;
+    throw new NumericalError("not-positive-definite", problem, 'Use `repair: "fspd"`, or a positive definite method.');
+  });
+  const working = (kind: MatrixKind): SymmetricMatrix => (kind === estimates ? matrix : inverse());
+  const inUnits = (kind: MatrixKind): SymmetricMatrix =>
+    mapEntries(working(kind), (value, i, j) => {
+      const unit = scale ? scale[i] * scale[j] : 1;
+      return kind === "covariance" ? value * unit : value / unit;
+    });
+  const normalized = (kind: MatrixKind): SymmetricMatrix => {
+    const diagonal = working(kind).diag();
+    const empty = variables.filter((_, j) => !(diagonal[j] > 0));
+    if (empty.length === 0) return toUnitDiagonal(working(kind));
+    const problem = `The estimate gives ${listNames(empty)} no positive variance, so it has no correlations.`;
+    throw new NumericalError("not-positive-definite", problem, 'Use `repair: "fspd"`.', { variables: empty });
+  };
+  const covariance = once(() => inUnits("covariance"));
+  const precision = once(() => inUnits("precision"));
+  const correlation = once(() => normalized("covariance"));
+  const partialCorrelation = once(() => mapEntries(normalized("precision"), (value, i, j) => (i === j ? 1 : -value)));
+  const spectrum = once((): Extremes => extremeEigenvalues(inUnits(estimates), backend));
+  const nonzeroPairs = countPairs(matrix);
+  const pairs = (matrix.rows * (matrix.rows - 1)) / 2;
+
+  const diagnostics: Diagnostics = {
+    ...(convergence ?? { converged: true, iterations: 0 }),
+    positiveDefinite,
+    nonzeroPairs,
+    sparsity: pairs > 0 ? 1 - nonzeroPairs / pairs : 0,
+    get smallestEigenvalue() {
+      return spectrum().smallest;
+    },
+    get largestEigenvalue() {
+      return spectrum().largest;
+    },
+    get conditionNumber() {
+      return positiveDefinite ? spectrum().largest / spectrum().smallest : Number.POSITIVE_INFINITY;
+    },
+    ...(repair && { repair }),
+  };
+  const facts = {
+    method,
+    estimates,
+    variables,
+    n,
+    location,
+    scale: scale?.slice(),
+    options,
+    diagnostics,
+    tuning,
+    warnings,
+    details,
+  };
+  // The matrices are not enumerable, so that logging or copying an estimate neither inverts anything nor throws.
+  return Object.defineProperties(facts, {
+    covariance: { get: covariance },
+    precision: { get: precision },
+    correlation: { get: correlation },
+    partialCorrelation: { get: partialCorrelation },
+  }) as Estimate;
+}

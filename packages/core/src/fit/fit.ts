@@ -1,0 +1,66 @@
+import { classify, NumericalError, UsageError } from "../errors.js";
+import type { Estimator } from "../estimator.js";
+import type { Input } from "../input/kinds.js";
+import { type Definiteness, definitenessOf } from "../matrix/spectrum.js";
+import { withoutEstimators } from "../options/resolve.js";
+import { isEstimator } from "../options/schemas.js";
+import { checkVersion } from "../plugin.js";
+import { createSession, type RunOptions, type Session } from "../run/session.js";
+import type { Fitted } from "../solution.js";
+import { createEstimate, type Estimate } from "./estimate.js";
+import { runPipeline } from "./pipeline.js";
+
+function checkDefiniteness(
+  { id, guarantees }: Estimator,
+  { matrix, estimates, options }: Fitted,
+  session: Session,
+): Definiteness {
+  const found = definitenessOf(matrix, session.backend);
+  if (found === "positive-definite") return found;
+  const promised = guarantees.includes("positive-definite") || options.repair !== "none";
+  if (promised || (found === "indefinite" && guarantees.includes("positive-semidefinite"))) {
+    const cure =
+      options.floor === undefined
+        ? "This is a fault in the method; please report it."
+        : "Raise `floor` above the level of rounding, or use `standardize: true`.";
+    throw new NumericalError("broken-guarantee", `The estimate of ${id} is ${found}, against its guarantee.`, cure);
+  }
+  const consequence = found === "singular" ? "it has no inverse" : "it has a negative eigenvalue";
+  session.warn(
+    found,
+    `The ${estimates} estimate is ${found}: ${consequence}. \`repair: "fspd"\` makes it positive definite and keeps its zeros.`,
+  );
+  return found;
+}
+
+/**
+ * Estimates a covariance or precision matrix. `options` is plain data that says what to compute; an option that is
+ * tuned may be left out, or given as a list to choose from. `run` says how to compute it.
+ */
+export async function fit<Given, Options, Details>(
+  estimator: Estimator<Given, Options, Details>,
+  input: Input,
+  options?: NoInfer<Given>,
+  run: RunOptions = {},
+): Promise<Estimate<Options, Details>> {
+  const method: unknown = estimator;
+  if (!isEstimator(method)) {
+    throw new UsageError(
+      "bad-estimator",
+      "The first argument of fit is not an estimator.",
+      "Import one from its package, or get it from a registry.",
+    );
+  }
+  checkVersion(method.interfaceVersion, `Estimator ${method.id}`);
+  const estimators = [method];
+  const plain = withoutEstimators(options, estimators);
+  const session = createSession(run, estimators);
+  try {
+    const fitted = await runPipeline(method, input, plain, session);
+    await session.checkpoint();
+    const definiteness = checkDefiniteness(method, fitted, session);
+    return createEstimate(fitted, definiteness, session.warnings, session.backend) as Estimate<Options, Details>;
+  } catch (error) {
+    throw classify(error);
+  }
+}

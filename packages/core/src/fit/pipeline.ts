@@ -1,0 +1,117 @@
+// The one path from an input to a matrix on the working scale, for every estimator.
+import { DataError, listNames, UsageError } from "../errors.js";
+import type { Estimator } from "../estimator.js";
+import { checkInput } from "../input/check.js";
+import type { CheckedInput, Input } from "../input/kinds.js";
+import { compact } from "../matrix/symmetric.js";
+import { type MomentSource, prepareMoments } from "../moments/prepare.js";
+import type { AnyOptions } from "../options/common.js";
+import { resolveOptions } from "../options/resolve.js";
+import { repairMatrix } from "../repair.js";
+import { requireMemory, type Session } from "../run/session.js";
+import type { Fitted, Moments } from "../solution.js";
+import { tune } from "../tuning/tune.js";
+import { solve } from "./solve.js";
+
+/** What a wrapped estimator inherits: all the common options but those of the last step, the repair. */
+const INHERITED = ["center", "standardize", "ddof", "pilot", "missing", "tune", "tolerance", "maxIterations", "seed"];
+/** The dense matrices alive at once in the plainest fit: pilot, solution, result, and the copies that check them. */
+const PIPELINE_MATRICES = 8;
+/** Variances outside 1/LIMIT to LIMIT have squares, and sums of squares, that doubles cannot hold. */
+const VARIANCE_LIMIT = 1e140;
+
+const describeKind = {
+  observations: "observations",
+  covariance: "a covariance matrix",
+  ticks: "ticks",
+  sketches: "sketches",
+};
+
+function checkKind({ id, needs }: Estimator, { kind }: CheckedInput, { pilot }: AnyOptions): void {
+  const accepted = needs === "moments" ? (["observations", "covariance"] as const) : [needs === "any" ? kind : needs];
+  if (!accepted.some((candidate) => candidate === kind)) {
+    const cure = `Supply ${accepted.map((candidate) => describeKind[candidate]).join(" or ")}, or choose another method.`;
+    throw new UsageError("wrong-input", `${id} cannot work from ${describeKind[kind]}.`, cure);
+  }
+  if (kind === "covariance" && pilot !== "sample") {
+    throw new UsageError(
+      "wrong-input",
+      `\`pilot: "${pilot}"\` is formed from observations, and the input is a matrix.`,
+      "Supply observations, or leave out `pilot`.",
+    );
+  }
+}
+
+function checkVariances({ pilot, scale, variables }: Moments, options: AnyOptions): void {
+  const variances = scale ? Array.from(scale, (deviation) => deviation ** 2) : pilot.diag();
+  const j = variances.findIndex((variance) => !(variance > 1 / VARIANCE_LIMIT && variance < VARIANCE_LIMIT));
+  if (j < 0) return;
+  const name = listNames([variables[j]]);
+  const [problem, cure] =
+    variances[j] <= 0 && options.pilot !== "sample"
+      ? [`The ${options.pilot} pilot finds no variance in ${name}.`, "Remove the column, or use another `pilot`."]
+      : [
+          `The variance of ${name} is too ${variances[j] < 1 ? "small" : "large"} to compute with.`,
+          "Rescale it to a variance between 1e-140 and 1e140.",
+        ];
+  throw new DataError("bad-variance", problem, cure, { variables: [variables[j]] });
+}
+
+function inheritable(options: unknown): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(options ?? {}).filter(([name]) => INHERITED.includes(name)));
+}
+
+/** Validates, prepares, tunes, solves and repairs. */
+export async function runPipeline(
+  estimator: Estimator,
+  given: Input,
+  givenOptions: unknown,
+  session: Session,
+): Promise<Fitted> {
+  const requested = resolveOptions(estimator, givenOptions);
+  const caller = { session, inherited: inheritable(givenOptions) };
+  await session.checkpoint();
+  const input = checkInput(given, requested, session.warn);
+  checkKind(estimator, input, requested);
+  requireMemory(session, PIPELINE_MATRICES, input.variables.length);
+
+  const source =
+    estimator.needs === "moments" || estimator.needs === "observations" ? (input as MomentSource) : undefined;
+  const moments = source && (await prepareMoments(source, requested, session));
+  if (moments) checkVariances(moments, requested);
+  const { options, tuning } =
+    source && moments
+      ? await tune(estimator, source, moments, requested, caller)
+      : { options: requested, tuning: undefined };
+
+  const solution = await solve(estimator, moments ?? input, options, caller);
+  if (solution.convergence?.converged === false) {
+    const { iterations } = solution.convergence;
+    session.warn(
+      "not-converged",
+      `The solver stopped after ${iterations} iterations without converging. Raise \`maxIterations\` or \`tolerance\`.`,
+    );
+  }
+  await session.checkpoint();
+  const { wraps } = solution;
+  const resolved = { ...options, ...inheritable(wraps?.options), ...solution.resolved };
+  const solved = compact(solution.matrix);
+  const repaired =
+    options.repair === "none"
+      ? undefined
+      : repairMatrix(solved, { by: options.repair, floor: resolved.floor }, session.backend);
+  return {
+    method: estimator.id,
+    estimates: (wraps ?? estimator).estimates,
+    variables: input.variables,
+    n: input.n,
+    matrix: repaired?.matrix ?? solved,
+    location: (moments ?? wraps)?.location,
+    scale: (moments ?? wraps)?.scale,
+    options: repaired ? { ...resolved, floor: repaired.repair.floor } : resolved,
+    tuning: solution.tuning ?? tuning ?? wraps?.tuning,
+    convergence: solution.convergence ?? wraps?.convergence,
+    repair: solution.repair ?? repaired?.repair,
+    details: solution.details,
+  };
+}

@@ -1,0 +1,66 @@
+import { classify, NumericalError } from "../errors.js";
+import type { Estimator } from "../estimator.js";
+import type { AnyOptions } from "../options/common.js";
+import { isEstimator } from "../options/schemas.js";
+import { createRandom } from "../random.js";
+import { requireMemory, type Session } from "../run/session.js";
+import type { Problems, Solution, SolveContext } from "../solution.js";
+import { runPipeline } from "./pipeline.js";
+
+export interface Caller {
+  readonly session: Session;
+  /** The common options that the user gave, which a wrapped estimator inherits. */
+  readonly inherited: Readonly<Record<string, unknown>>;
+  readonly warmStart?: unknown;
+}
+
+function contextFor({ seed }: AnyOptions, { session, inherited, warmStart }: Caller): SolveContext {
+  return {
+    backend: session.backend,
+    warmStart,
+    checkpoint: session.checkpoint,
+    warn: session.warn,
+    progress: (completed, total) => session.report({ stage: "solving", completed, total }),
+    requireMemory: (count, order, cure) => requireMemory(session, count, order, cure),
+    random: (...labels) => createRandom(seed, ...labels),
+    run: (task, shared, inputs) => session.executor.run({ task, shared, inputs }, session),
+    fit(choice, input) {
+      const { method, options } =
+        typeof choice === "string" || isEstimator(choice) ? { method: choice, options: {} } : choice;
+      const estimator = typeof method === "string" ? session.registry.get(method) : method;
+      return runPipeline(estimator, input, { ...inherited, ...options }, session);
+    },
+  };
+}
+
+/** Calls an estimator's `solve`, and lets no malformed matrix past. */
+export async function solve(
+  estimator: Estimator,
+  problem: Problems[keyof Problems],
+  options: AnyOptions,
+  caller: Caller,
+): Promise<Solution> {
+  await caller.session.checkpoint();
+  let solution: Solution;
+  try {
+    solution = await estimator.solve(problem, options, contextFor(options, caller));
+  } catch (error) {
+    throw classify(error);
+  }
+  const refuse = (fault: string): never => {
+    throw new NumericalError(
+      "broken-guarantee",
+      `${estimator.id} returned ${fault}.`,
+      "This is a fault in the method; please report it.",
+    );
+  };
+  const matrix = solution?.matrix;
+  const p = problem.variables.length;
+  if (!matrix?.forEachNonzero || matrix.rows !== p || matrix.columns !== p)
+    refuse(`no ${p} x ${p} DenseMatrix or SparseMatrix`);
+  matrix.forEachNonzero((value, i, j) => {
+    if (!Number.isFinite(value)) refuse(`${value} in row ${i + 1}, column ${j + 1}`);
+    if (value !== matrix.get(j, i)) refuse(`a matrix that is not symmetric in row ${i + 1}, column ${j + 1}`);
+  });
+  return solution;
+}

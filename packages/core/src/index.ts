@@ -1,0 +1,65 @@
+export type { Backend, Dense } from "@covarium/linalg";
+export {
+  AbortError,
+  CovariumError,
+  DataError,
+  listNames,
+  NumericalError,
+  ResourceError,
+  throwIfAborted,
+  UsageError,
+} from "./errors.js";
+export { defineEstimator, type Estimator, type EstimatorDefinition, type Guarantee } from "./estimator.js";
+export type { Diagnostics, Estimate } from "./fit/estimate.js";
+export { fit } from "./fit/fit.js";
+export type {
+  CovarianceInput,
+  Input,
+  MatrixLike,
+  MlMatrix,
+  ObservationsInput,
+  SketchesInput,
+  Table,
+  TickSeries,
+  TicksInput,
+} from "./input/kinds.js";
+export { readSymmetric } from "./input/symmetric.js";
+export { connectedComponents, denseBlock, setBlock } from "./matrix/components.js";
+export { DenseMatrix } from "./matrix/dense.js";
+export { SparseMatrix } from "./matrix/sparse.js";
+export { spectralFactor } from "./matrix/spectrum.js";
+export { largestOffDiagonal, type SymmetricMatrix } from "./matrix/symmetric.js";
+export type { CommonOptions, TuneOptions } from "./options/common.js";
+export { describeOptions, type OptionDescription } from "./options/describe.js";
+export {
+  type EstimatorChoice,
+  eigenvalueFloor,
+  estimatorOption,
+  matrixOption,
+  penaltyLevel,
+  resolveFloor,
+} from "./options/schemas.js";
+export { createRegistry, definePlugin, type Plugin, type Registry } from "./plugin.js";
+export { createRandom, type Random } from "./random.js";
+export { type FspdTarget, type Repair, repairMatrix } from "./repair.js";
+export type { Executor, Job, Task, TaskContext } from "./run/executor.js";
+export { answerRequest, openReply, type TaskReply, type TaskRequest } from "./run/remote.js";
+export type { Progress, RunOptions, Warning } from "./run/session.js";
+export type {
+  Certificate,
+  Convergence,
+  Fitted,
+  MatrixKind,
+  Moments,
+  Observations,
+  Solution,
+  SolveContext,
+} from "./solution.js";
+export {
+  type Candidate,
+  descendingGrid,
+  type Grid,
+  type Tuning,
+  type TuningPoint,
+  type TuningRule,
+} from "./tuning/rule.js";

@@ -1,0 +1,121 @@
+import { AbstractMatrix } from "ml-matrix";
+import { DataError, listNames } from "../errors.js";
+import type { CommonOptions } from "../options/common.js";
+import type { Warn } from "../run/session.js";
+import type {
+  CheckedCovariance,
+  CheckedInput,
+  CheckedObservations,
+  CheckedSketches,
+  CheckedTicks,
+  CovarianceInput,
+  Input,
+  ObservationsInput,
+  SketchesInput,
+  Table,
+  TicksInput,
+} from "./kinds.js";
+import { applyMissingPolicy, requireComplete } from "./missing.js";
+import { readSymmetric } from "./symmetric.js";
+import { checkNames, readTable } from "./table.js";
+
+type Policy = Pick<CommonOptions, "missing" | "center">;
+
+function checkObservations(input: ObservationsInput, { missing, center }: Policy, warn: Warn): CheckedObservations {
+  const table = readTable(input.rows, input.variables, "table");
+  const rows = applyMissingPolicy(table, missing, warn);
+  const { rows: n, columns: p, data } = rows;
+  if (n < 2) throw new DataError("too-few-rows", "The table has one row.", "A covariance needs at least two.");
+  const variables = table.names.filter((_, j) => {
+    for (let i = 0; i < n; i++) if (data[i * p + j] !== (center ? data[j] : 0)) return false;
+    return true;
+  });
+  if (variables.length > 0) {
+    const [subject, has, it] =
+      variables.length === 1
+        ? ["Column", "is constant, so it has", "it"]
+        : ["Columns", "are constant, so they have", "them"];
+    throw new DataError(
+      "constant-column",
+      `${subject} ${listNames(variables)} ${has} no correlations.`,
+      `Remove ${it}.`,
+      { variables },
+    );
+  }
+  return { kind: "observations", rows, variables: table.names, n, timeOrdered: input.timeOrdered };
+}
+
+function checkCovariance({ matrix: given, variables, n }: CovarianceInput): CheckedCovariance {
+  if (n !== undefined && !(Number.isFinite(n) && n >= 2)) {
+    throw new DataError("too-few-rows", `\`n\` is ${n}.`, "Give the number of observations, which is at least 2.");
+  }
+  const { matrix, names } = readSymmetric(given, variables, "covariance matrix");
+  const j = matrix.diag().findIndex((variance) => variance <= 0);
+  if (j >= 0) {
+    const variance = matrix.get(j, j);
+    throw new DataError(
+      "bad-variance",
+      `The variance of ${listNames([names[j]])}, in row ${j + 1} of the diagonal, is ${variance < 0 ? `negative (${variance})` : "zero"}.`,
+      "A variance must be positive: correct it, or remove the variable.",
+      { variables: [names[j]] },
+    );
+  }
+  return { kind: "covariance", matrix, variables: names, n };
+}
+
+function checkTicks({ series }: TicksInput): CheckedTicks {
+  if (!Array.isArray(series) || series.length === 0)
+    throw new DataError("empty", "There are no tick series.", "Supply one for each asset.");
+  const variables = checkNames(
+    series.map(({ symbol }) => symbol),
+    series.length,
+  );
+  for (const { symbol, times, prices } of series) {
+    const refuse = (fault: string, cure: string): never => {
+      throw new DataError("bad-ticks", `Asset ${listNames([symbol])} ${fault}.`, cure, { variables: [symbol] });
+    };
+    if (!(times?.length >= 2)) refuse("has fewer than two trades", "Remove it.");
+    if (times.length !== prices?.length)
+      refuse(`has ${times.length} times and ${prices?.length} prices`, "Give one price for each time.");
+    for (let k = 0; k < times.length; k++) {
+      if (!(Number.isFinite(prices[k]) && prices[k] > 0))
+        refuse(`has the price ${prices[k]} at trade ${k + 1}`, "A price must be positive.");
+      if (!Number.isFinite(times[k]) || times[k] < times[k - 1])
+        refuse(`has the time ${times[k]} at trade ${k + 1}`, "Give finite times in increasing order.");
+    }
+  }
+  return { kind: "ticks", series, variables, n: undefined };
+}
+
+function checkSketches(input: SketchesInput, { missing }: Policy, warn: Warn): CheckedSketches {
+  const rows = applyMissingPolicy(readTable(input.rows, undefined, "table of sketches"), missing, warn);
+  const table = readTable(input.projection, input.variables, "projection");
+  const projection = requireComplete(table, "projection");
+  if (projection.rows !== rows.columns) {
+    const problem = `A sketch has ${rows.columns} values, but the projection has ${projection.rows} rows.`;
+    throw new DataError("wrong-shape", problem, "Give the projection one row for each value of a sketch.");
+  }
+  return { kind: "sketches", rows, projection, variables: table.names, n: rows.rows };
+}
+
+/** Validates and names an input, and applies the missing-data policy. Its matrices are copies. */
+export function checkInput(input: Input, policy: Policy, warn: Warn): CheckedInput {
+  const bare = Array.isArray(input) || AbstractMatrix.isMatrix(input);
+  const tagged = bare ? ({ kind: "observations", rows: input as Table } as const) : (input as Exclude<Input, Table>);
+  switch (tagged?.kind) {
+    case "observations":
+      return checkObservations(tagged, policy, warn);
+    case "covariance":
+      return checkCovariance(tagged);
+    case "ticks":
+      return checkTicks(tagged);
+    case "sketches":
+      return checkSketches(tagged, policy, warn);
+    default:
+      throw new DataError(
+        "bad-input",
+        "The input is neither a table nor an object of a known kind.",
+        'Pass rows, or an object whose kind is "observations", "covariance", "ticks" or "sketches".',
+      );
+  }
+}

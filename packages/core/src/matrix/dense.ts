@@ -1,0 +1,60 @@
+import type { Dense } from "@covarium/linalg";
+import { AbstractMatrix } from "ml-matrix";
+
+export type EntryVisitor = (value: number, row: number, column: number) => void;
+
+/** A matrix in one flat array, row after row. It works wherever an ml-matrix does. */
+export class DenseMatrix extends AbstractMatrix implements Dense {
+  /** Wraps `data` without a copy. */
+  constructor(
+    override readonly rows: number,
+    override readonly columns: number,
+    readonly data: Float64Array = new Float64Array(rows * columns),
+  ) {
+    super();
+    if (data.length !== rows * columns) {
+      throw new RangeError(`A ${rows} x ${columns} matrix needs ${rows * columns} entries, not ${data.length}.`);
+    }
+  }
+
+  /** Wraps what a backend returned, without a copy. */
+  static wrap({ rows, columns, data }: Dense): DenseMatrix {
+    return new DenseMatrix(rows, columns, data);
+  }
+
+  /** An exactly symmetric matrix: `entry` is called once for each i ≤ j, row by row. */
+  static symmetric(order: number, entry: (row: number, column: number) => number): DenseMatrix {
+    const data = new Float64Array(order * order);
+    for (let i = 0; i < order; i++) {
+      // Adding 0 turns −0 into 0.
+      for (let j = i; j < order; j++) data[i * order + j] = data[j * order + i] = entry(i, j) + 0;
+    }
+    return new DenseMatrix(order, order, data);
+  }
+
+  get(row: number, column: number): number {
+    return this.data[row * this.columns + column];
+  }
+
+  set(row: number, column: number, value: number): this {
+    this.data[row * this.columns + column] = value;
+    return this;
+  }
+
+  /** Visits the nonzero entries, row by row. */
+  forEachNonzero(visit: EntryVisitor): void {
+    const { rows, columns, data } = this;
+    for (let i = 0; i < rows; i++) {
+      for (let j = 0; j < columns; j++) if (data[i * columns + j] !== 0) visit(data[i * columns + j], i, j);
+    }
+  }
+}
+
+/** The rows of a table at `indices`. */
+export function selectRows({ columns, data }: Dense, indices: ArrayLike<number>): DenseMatrix {
+  const selected = new DenseMatrix(indices.length, columns);
+  for (let k = 0; k < indices.length; k++) {
+    selected.data.set(data.subarray(indices[k] * columns, (indices[k] + 1) * columns), k * columns);
+  }
+  return selected;
+}

@@ -1,0 +1,98 @@
+// What the eigenvalues of a symmetric matrix say, found one connected component at a time.
+import { type Backend, lanczos, logDeterminant } from "@covarium/linalg";
+import { connectedComponents, denseBlock, setBlock, sparseBlock } from "./components.js";
+import { DenseMatrix } from "./dense.js";
+import { SparseMatrix } from "./sparse.js";
+import { type SymmetricMatrix, toUnitDiagonal } from "./symmetric.js";
+
+export interface Extremes {
+  readonly smallest: number;
+  readonly largest: number;
+}
+
+export type Definiteness = "positive-definite" | "singular" | "indefinite";
+
+const LANCZOS_FROM_ORDER = 500;
+
+/** The size of the rounding error in an eigenvalue of a matrix of this order and norm 1. */
+export function roundingLevel(order: number): number {
+  return 4 * (order + 4) * Number.EPSILON;
+}
+
+function denseExtremes(block: DenseMatrix, backend: Backend): Extremes {
+  const values = backend.eigenvalues(block);
+  const [smallest, largest] = [values[0], values[block.rows - 1]];
+  // With variables in very different units the least eigenvalue drowns in the rounding of the greatest. Cholesky does
+  // not depend on units, so the greatest eigenvalue of the inverse still gives it to many digits.
+  const factor = Math.abs(smallest) < 1e-9 * largest ? backend.cholesky(block) : undefined;
+  if (!factor) return { smallest, largest };
+  return { smallest: 1 / backend.eigenvalues(backend.choleskyInverse(factor))[block.rows - 1], largest };
+}
+
+/** Lanczos, for as many steps as stay cheaper than the dense route. Each value is moved outward by its residual. */
+function sparseExtremes(a: SymmetricMatrix, members: readonly number[], backend: Backend): Extremes | undefined {
+  const order = members.length;
+  if (!(a instanceof SparseMatrix) || order < LANCZOS_FROM_ORDER) return undefined;
+  const block = sparseBlock(a, members);
+  const maxSteps = Math.min(20_000, Math.ceil(order ** 3 / (20 * block.data.length)));
+  const { smallest, largest, converged } = lanczos(block, { maxSteps });
+  const accurate = converged && smallest.residual <= 1e-6 * Math.abs(smallest.value);
+  if (!accurate && order <= backend.maxOrder) return undefined;
+  return { smallest: smallest.value - smallest.residual, largest: largest.value + largest.residual };
+}
+
+export function extremeEigenvalues(a: SymmetricMatrix, backend: Backend): Extremes {
+  let [smallest, largest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (const members of connectedComponents(a)) {
+    const found = sparseExtremes(a, members, backend) ?? denseExtremes(denseBlock(a, members), backend);
+    smallest = Math.min(smallest, found.smallest);
+    largest = Math.max(largest, found.largest);
+  }
+  return { smallest, largest };
+}
+
+/** Judged at unit diagonal, so that the answer does not depend on the units of the variables. */
+export function definitenessOf(a: SymmetricMatrix, backend: Backend): Definiteness {
+  const diagonal = a.diag();
+  const unit = toUnitDiagonal(a);
+  let verdict: Definiteness = "positive-definite";
+  for (const members of connectedComponents(a)) {
+    if (members.some((i) => !(diagonal[i] > 0))) {
+      if (members.length > 1 || diagonal[members[0]] !== 0) return "indefinite";
+      verdict = "singular";
+    } else if (members.length > 1) {
+      const noise = roundingLevel(members.length);
+      const found = members.length > backend.maxOrder ? sparseExtremes(unit, members, backend) : undefined;
+      const exceeds = (level: number): boolean =>
+        found ? found.smallest > level : backend.cholesky(denseBlock(unit, members), -level) !== undefined;
+      if (exceeds(noise)) continue;
+      if (!exceeds(-16 * noise)) return "indefinite";
+      verdict = "singular";
+    }
+  }
+  return verdict;
+}
+
+/** The inverse and log-determinant, or undefined unless the matrix is positive definite beyond rounding. */
+export function invert(a: SymmetricMatrix, backend: Backend): { inverse: DenseMatrix; logDet: number } | undefined {
+  if (definitenessOf(a, backend) !== "positive-definite") return undefined;
+  const inverse = new DenseMatrix(a.rows, a.rows);
+  let logDet = 0;
+  for (const members of connectedComponents(a)) {
+    const factor = backend.cholesky(denseBlock(a, members));
+    if (!factor) return undefined;
+    logDet += logDeterminant(factor);
+    setBlock(inverse, members, DenseMatrix.wrap(backend.choleskyInverse(factor)));
+  }
+  return { inverse, logDet };
+}
+
+/** An F with FᵀF = Σ weight(λ)·qqᵀ over the eigenpairs (λ, q) of `a` with a positive weight. Only those are computed. */
+export function spectralFactor(a: DenseMatrix, weight: (eigenvalue: number) => number, backend: Backend): DenseMatrix {
+  const { values, vectors } = backend.eigen(a, (value) => weight(value) > 0);
+  for (const [k, value] of values.entries()) {
+    const root = Math.sqrt(weight(value));
+    for (let j = k * a.rows; j < (k + 1) * a.rows; j++) vectors.data[j] *= root;
+  }
+  return DenseMatrix.wrap(vectors);
+}

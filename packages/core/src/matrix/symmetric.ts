@@ -1,0 +1,78 @@
+// Operations on a symmetric matrix in either storage.
+import { DenseMatrix } from "./dense.js";
+import { SparseMatrix } from "./sparse.js";
+
+export type SymmetricMatrix = DenseMatrix | SparseMatrix;
+
+/** Below this order a dense matrix costs too little for sparse storage to pay. */
+const SPARSE_FROM_ORDER = 1000;
+const SPARSE_UP_TO_DENSITY = 0.25;
+
+/** Maps the diagonal and the nonzero entries; other zeros stay. `map` is always given row ≤ column. */
+export function mapEntries(
+  a: SymmetricMatrix,
+  map: (value: number, row: number, column: number) => number,
+): SymmetricMatrix {
+  const p = a.rows;
+  if (a instanceof DenseMatrix) {
+    const { data } = a;
+    return DenseMatrix.symmetric(p, (i, j) => (i === j || data[i * p + j] !== 0 ? map(data[i * p + j], i, j) : 0));
+  }
+  return SparseMatrix.fromEntries(p, p, (emit) => {
+    let next = 0;
+    const emitDiagonalsUpTo = (last: number): void => {
+      for (; next <= last; next++) emit(map(a.get(next, next), next, next), next, next);
+    };
+    a.forEachNonzero((value, i, j) => {
+      emitDiagonalsUpTo(j < i ? i - 1 : i);
+      if (i !== j) emit(map(value, Math.min(i, j), Math.max(i, j)), i, j);
+    });
+    emitDiagonalsUpTo(p - 1);
+  });
+}
+
+/** The number of pairs i < j with a nonzero entry. */
+export function countPairs(a: SymmetricMatrix): number {
+  let count = 0;
+  a.forEachNonzero((_value, i, j) => {
+    if (i < j) count++;
+  });
+  return count;
+}
+
+export function largestOffDiagonal(a: SymmetricMatrix): number {
+  let largest = 0;
+  a.forEachNonzero((value, i, j) => {
+    if (i < j && Math.abs(value) > largest) largest = Math.abs(value);
+  });
+  return largest;
+}
+
+export function meanDiagonal(a: SymmetricMatrix): number {
+  return a.diag().reduce((sum, value) => sum + value) / a.rows;
+}
+
+/** The same matrix, in sparse storage if it is large and mostly zero. */
+export function compact(a: SymmetricMatrix): SymmetricMatrix {
+  const p = a.rows;
+  if (a instanceof SparseMatrix || p < SPARSE_FROM_ORDER || 2 * countPairs(a) > SPARSE_UP_TO_DENSITY * p * p) return a;
+  return SparseMatrix.fromEntries(p, p, (emit) => a.forEachNonzero(emit));
+}
+
+export function toDense(a: SymmetricMatrix): DenseMatrix {
+  if (a instanceof DenseMatrix) return a;
+  const dense = new DenseMatrix(a.rows, a.columns);
+  a.forEachNonzero((value, i, j) => dense.set(i, j, value));
+  return dense;
+}
+
+/** Entry (i, j) over √(aᵢᵢ·aⱼⱼ). The diagonal becomes exactly 1, and a variable without variance gets zeros. */
+export function toUnitDiagonal<Storage extends SymmetricMatrix>(a: Storage): Storage {
+  const root = a.diag().map(Math.sqrt);
+  return mapEntries(a, (value, i, j) => {
+    if (i === j) return 1;
+    const ratio = root[i] > 0 && root[j] > 0 ? value / (root[i] * root[j]) : 0;
+    // Rounding must not carry the correlation of two equal columns past 1.
+    return Math.abs(ratio) > 1 && Math.abs(ratio) < 1 + 1e-14 ? Math.sign(ratio) : ratio;
+  }) as Storage;
+}

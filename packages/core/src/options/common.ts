@@ -1,0 +1,76 @@
+import { z } from "zod";
+
+export const tuneSchema = z.strictObject({
+  by: z
+    .enum(["cv", "bic", "ebic"])
+    .optional()
+    .describe("How to choose what is not given (default: the method's own rule)"),
+  folds: z.int().min(2).optional().describe("Folds of cross-validation (default: 5, or fewer if rows are few)"),
+  split: z
+    .enum(["random", "forward"])
+    .optional()
+    .describe("Folds at random, or always after their training rows, for time series"),
+  loss: z.enum(["frobenius", "likelihood"]).optional().describe("The score of a held-out fold"),
+  gridSize: z.int().min(2).max(10_000).optional().describe("Values in a default grid"),
+  search: z
+    .enum(["refine", "exhaustive"])
+    .optional()
+    .describe("Refine a default grid around its best value, or try all of it"),
+  gamma: z.number().min(0).max(1).optional().describe("The weight of the extended BIC's extra term (default: 0.5)"),
+});
+
+export type TuneOptions = z.output<typeof tuneSchema>;
+
+/** An estimator's own defaults for the common options. An iterative method gives the last two. */
+export interface CommonDefaults {
+  readonly center?: boolean;
+  readonly standardize?: boolean;
+  readonly ddof?: 0 | 1;
+  readonly tolerance?: number;
+  readonly maxIterations?: number;
+}
+
+/** The options that every estimator takes. */
+export function commonShape({
+  center = true,
+  standardize = true,
+  ddof = 0,
+  tolerance = 1e-9,
+  maxIterations = 1000,
+}: CommonDefaults) {
+  return {
+    center: z.boolean().default(center).describe("Subtract the mean of each variable"),
+    standardize: z
+      .boolean()
+      .default(standardize)
+      .describe("Solve on the correlation scale, and return the data's units"),
+    ddof: z.int().min(0).max(1).default(ddof).describe("The sample covariance has the divisor n - ddof"),
+    pilot: z
+      .enum(["sample", "huber", "rank", "spearman", "median-of-means"])
+      .default("sample")
+      .describe("The first estimate, from which the method starts; all but sample resist outliers"),
+    missing: z.enum(["error", "drop-rows"]).default("error").describe("What to do about missing values"),
+    repair: z
+      .enum(["none", "fspd", "clip"])
+      .default("none")
+      .describe("Raise the eigenvalues to the floor: fspd keeps the zeros, clip moves least"),
+    floor: z
+      .number()
+      .positive()
+      .optional()
+      .describe(
+        "The least eigenvalue allowed, on the scale where the problem is solved (default: 1e-5 of the mean variance)",
+      ),
+    tune: tuneSchema.optional(),
+    tolerance: z.number().positive().default(tolerance).describe("Stop when the certificate is this small"),
+    maxIterations: z.int().min(1).default(maxIterations).describe("Stop after this many iterations, converged or not"),
+    seed: z.int().default(1).describe("The seed of all randomness"),
+  };
+}
+
+type CommonSchema = z.ZodObject<ReturnType<typeof commonShape>>;
+export type CommonOptions = z.output<CommonSchema>;
+export type GivenCommonOptions = z.input<CommonSchema>;
+
+/** Options as the pipeline sees them: the common ones typed, and the estimator's own opaque. */
+export type AnyOptions = CommonOptions & Readonly<Record<string, unknown>>;

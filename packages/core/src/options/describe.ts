@@ -1,0 +1,67 @@
+import { z } from "zod";
+import type { Estimator } from "../estimator.js";
+
+/** One option, as a command line or a reference page needs to know it. */
+export interface OptionDescription {
+  /** With a dot for a nested option, as in `tune.folds`. */
+  readonly name: string;
+  readonly description: string;
+  /** What a value may be. */
+  readonly types: readonly ("number" | "boolean" | "string" | "list" | "matrix" | "estimator" | "json")[];
+  /** The strings allowed, where they are a fixed set. */
+  readonly choices?: readonly string[];
+  readonly default?: unknown;
+  /** Chosen from the data when it is left out or given as a list. */
+  readonly tuned: boolean;
+  /** Shared by all estimators, rather than this one's own. */
+  readonly common: boolean;
+}
+
+type Node = z.core.JSONSchema.JSONSchema;
+
+const branchesOf = (node: Node): Node[] => (node.anyOf ? node.anyOf.flatMap(branchesOf) : [node]);
+
+function typeOf({ type, format, items }: Node): OptionDescription["types"][number] {
+  if (format === "matrix" || format === "estimator") return format;
+  if (type === "number" || type === "integer") return "number";
+  if (type === "string" || type === "boolean") return type;
+  return type === "array" && items && ["number", "string"].includes(typeOf(items as Node)) ? "list" : "json";
+}
+
+/** The options that bear on an estimator, its own first, read from its schema. */
+export function describeOptions(estimator: Estimator): OptionDescription[] {
+  const { schema, tuning, ownOptions, needs, iterative } = estimator;
+  const wrapper = needs === "any";
+  const idle = [
+    ...(iterative || wrapper ? [] : ["tolerance", "maxIterations"]),
+    ...(tuning || wrapper ? [] : ["tune"]),
+    ...(needs === "moments" || wrapper ? [] : ["pilot"]),
+  ];
+  const describe = (name: string, node: Node, common: boolean): OptionDescription[] => {
+    if (node.properties) {
+      return Object.entries(node.properties).flatMap(([key, child]) =>
+        describe(`${name}.${key}`, child as Node, common),
+      );
+    }
+    const branches = branchesOf(node);
+    const choices = branches
+      .flatMap((branch) => branch.enum ?? [branch.const])
+      .filter((value) => typeof value === "string");
+    return [
+      {
+        name,
+        description: node.description ?? "",
+        types: [...new Set(branches.map(typeOf))],
+        ...(choices.length > 0 && { choices }),
+        // A wrapper hands the common options on, so their defaults are those of what it wraps.
+        ...(node.default !== undefined && !(wrapper && common) && { default: node.default }),
+        tuned: name in (tuning?.grids ?? {}),
+        common,
+      },
+    ];
+  };
+  const { properties = {} } = z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
+  return Object.entries(properties)
+    .filter(([name]) => ownOptions.includes(name) || !idle.includes(name))
+    .flatMap(([name, node]) => describe(name, node as Node, !ownOptions.includes(name)));
+}

@@ -1,0 +1,63 @@
+import type { z } from "zod";
+import { UsageError } from "../errors.js";
+import type { Estimator } from "../estimator.js";
+import { type AnyOptions, tuneSchema } from "./common.js";
+import { isEstimator } from "./schemas.js";
+
+/** Of a union's failures, the one from the branch that the value's type matched. */
+function explain(issue: z.core.$ZodIssue): string {
+  const branches = issue.code === "invalid_union" ? issue.errors.flat() : [];
+  const inner = branches.find(({ code, path }) => code !== "invalid_type" || path.length > 0) ?? branches[0];
+  return inner ? explain(inner) : issue.message.replace(/^[^:]*: /, "").replace(/, received.*/, "");
+}
+
+function refusal({ id, schema }: Estimator, issue: z.core.$ZodIssue): UsageError {
+  const path = issue.path.filter((key) => typeof key === "string");
+  if (issue.code === "unrecognized_keys") {
+    const known = Object.keys(path[0] === "tune" ? tuneSchema.shape : schema.shape);
+    const quoted = (keys: string[]): string => keys.map((key) => `\`${[...path, key].join(".")}\``).join(", ");
+    return new UsageError("unknown-option", `${id} has no option ${quoted(issue.keys)}.`, `It has ${quoted(known)}.`);
+  }
+  const subject = path.length > 0 ? `\`${path.join(".")}\`` : "the options";
+  const shown = typeof issue.input === "string" ? JSON.stringify(issue.input) : String(issue.input);
+  const value = typeof issue.input === "object" || issue.input === undefined ? "this value" : shown;
+  const reason = explain(issue);
+  return new UsageError(
+    "bad-option",
+    `${id} cannot take ${value} for ${subject}.`,
+    `${reason[0].toUpperCase()}${reason.slice(1)}.`,
+  );
+}
+
+/** Validates options and fills in their defaults. */
+export function resolveOptions(estimator: Estimator, given: unknown = {}): AnyOptions {
+  const parsed = estimator.schema.safeParse(given, { reportInput: true });
+  if (!parsed.success) throw refusal(estimator, parsed.error.issues[0]);
+  const options = parsed.data as AnyOptions;
+  const refuse = (problem: string, cure: string): never => {
+    throw new UsageError("bad-option", problem, cure);
+  };
+  if (options.floor !== undefined && options.repair === "none" && !estimator.ownOptions.includes("floor")) {
+    refuse(`${estimator.id} does not enforce \`floor\` by itself.`, 'Add `repair: "fspd"`.');
+  }
+  if (options.pilot !== "sample" && estimator.needs !== "moments" && estimator.needs !== "any") {
+    refuse(
+      `${estimator.id} works on the ${estimator.needs} themselves, so it has no use for a pilot.`,
+      "Leave out `pilot`.",
+    );
+  }
+  return options;
+}
+
+/** Options as plain data, which can be saved or sent to a worker: each estimator gives way to its id. */
+export function withoutEstimators(value: unknown, found: Estimator[]): unknown {
+  if (isEstimator(value)) {
+    found.push(value);
+    return value.id;
+  }
+  if (Array.isArray(value))
+    return typeof value[0] === "number" ? [...value] : value.map((item) => withoutEstimators(item, found));
+  if (typeof value !== "object" || value === null || Object.getPrototypeOf(value) !== Object.prototype) return value;
+  const given = Object.entries(value).filter(([, item]) => item !== undefined);
+  return Object.fromEntries(given.map(([key, item]) => [key, withoutEstimators(item, found)]));
+}

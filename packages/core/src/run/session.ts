@@ -1,0 +1,102 @@
+// How one fit is run, as opposed to what it computes.
+import { type Backend, wasmBackend } from "@covarium/linalg";
+import { ResourceError, throwIfAborted, UsageError } from "../errors.js";
+import type { Estimator } from "../estimator.js";
+import { type Registry, registryOf } from "../plugin.js";
+import { type Executor, inlineExecutor, type TaskContext } from "./executor.js";
+
+export interface Progress {
+  readonly stage: "preparing" | "tuning" | "solving";
+  readonly completed: number;
+  /** An estimate, which can be revised as the stage goes on. */
+  readonly total: number;
+}
+
+export interface Warning {
+  /** Stable across releases; the words are not. */
+  readonly code: string;
+  readonly message: string;
+}
+
+export type Warn = (code: string, message: string) => void;
+
+/** How to run a fit. Nothing here changes the result, but for the rounding of another backend. */
+export interface RunOptions {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  readonly executor?: Executor;
+  readonly backend?: Backend;
+  /** Where to find estimators that options name by id. */
+  readonly registry?: Registry;
+  /** In bytes. A problem that needs more is refused before it starts. The default is 8 GiB. */
+  readonly memoryLimit?: number;
+}
+
+export interface Session extends TaskContext {
+  readonly executor: Executor;
+  readonly memoryLimit: number;
+  readonly warnings: readonly Warning[];
+  readonly warn: Warn;
+  report(progress: Progress): void;
+}
+
+const GIB = 2 ** 30;
+const YIELD_EVERY_MS = 100;
+
+export function createSession(run: RunOptions, estimators: readonly Estimator[] = []): Session {
+  const {
+    signal,
+    onProgress,
+    executor = inlineExecutor,
+    backend = wasmBackend,
+    registry,
+    memoryLimit = 8 * GIB,
+    ...rest
+  } = run;
+  const [unknown] = Object.keys(rest);
+  if (unknown) {
+    const cure = "They are signal, onProgress, executor, backend, registry and memoryLimit.";
+    throw new UsageError("unknown-option", `The run options have no ${JSON.stringify(unknown)}.`, cure);
+  }
+  const warnings: Warning[] = [];
+  let yielded = performance.now();
+  return {
+    signal,
+    executor,
+    backend,
+    memoryLimit,
+    warnings,
+    registry: registryOf([...estimators, ...(registry?.estimators ?? [])]),
+    report: (progress) => onProgress?.(progress),
+    warn(code, message) {
+      if (!warnings.some((warning) => warning.message === message)) warnings.push({ code, message });
+    },
+    async checkpoint() {
+      // Whatever would fire the signal runs on this thread's event loop, so the loop must get a turn.
+      if (performance.now() - yielded > YIELD_EVERY_MS) {
+        await new Promise((resolve) => setTimeout(resolve));
+        yielded = performance.now();
+      }
+      throwIfAborted(signal);
+    },
+  };
+}
+
+export function requireMemory(
+  { memoryLimit, backend }: Session,
+  count: number,
+  order: number,
+  cure = "Use fewer variables.",
+): void {
+  const bytes = 8 * count * order * order;
+  const gib = (amount: number): string => `${Number((amount / GIB).toPrecision(3))} GiB`;
+  if (bytes > memoryLimit) {
+    const problem = `Working on ${order} variables at once needs about ${gib(bytes)} of memory, and the limit is ${gib(memoryLimit)}.`;
+    const other = order > backend.maxOrder ? "" : " If the machine has more, raise `memoryLimit`.";
+    throw new ResourceError("too-large", problem, cure + other);
+  }
+  if (order > backend.maxOrder) {
+    const problem = `The ${backend.name} backend has memory for ${backend.maxOrder} variables at once, and this problem has ${order}.`;
+    throw new ResourceError("too-large", problem, cure);
+  }
+}

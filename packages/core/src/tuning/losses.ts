@@ -1,0 +1,40 @@
+import type { Backend } from "@covarium/linalg";
+import { DenseMatrix } from "../matrix/dense.js";
+import { invert } from "../matrix/spectrum.js";
+import { type SymmetricMatrix, toDense } from "../matrix/symmetric.js";
+import type { MatrixKind, Moments } from "../solution.js";
+
+/** Infinity where it needs an inverse that the estimate lacks. */
+export type Loss = (matrix: SymmetricMatrix, kind: MatrixKind, target: DenseMatrix, backend: Backend) => number;
+
+/** ‖Σ − S‖², for the estimated covariance Σ. */
+export const frobeniusLoss: Loss = (matrix, kind, target, backend) => {
+  const covariance = kind === "covariance" ? toDense(matrix) : invert(matrix, backend)?.inverse;
+  if (!covariance) return Number.POSITIVE_INFINITY;
+  const { data } = covariance;
+  let sum = 0;
+  for (let k = 0; k < data.length; k++) sum += (data[k] - target.data[k]) ** 2;
+  return sum;
+};
+
+/** tr(Σ⁻¹S) + log det Σ: minus twice the Gaussian log-likelihood of a row, up to a constant. */
+export const likelihoodLoss: Loss = (matrix, kind, target, backend) => {
+  const found = invert(matrix, backend);
+  if (!found) return Number.POSITIVE_INFINITY;
+  let trace = 0;
+  (kind === "covariance" ? found.inverse : matrix).forEachNonzero((value, i, j) => {
+    trace += value * target.get(i, j);
+  });
+  return trace + (kind === "covariance" ? found.logDet : -found.logDet);
+};
+
+/** The second moments of test rows about the training centre and on the training scale. `test` is not standardised. */
+export function heldOutScatter(train: Moments, test: Moments): DenseMatrix {
+  const shift = train.variables.map((_, j) => (test.location?.[j] ?? 0) - (train.location?.[j] ?? 0));
+  // A variable that is constant in training has no scale. It then adds the same to every candidate's score.
+  const weight = train.variables.map((_, j) => (train.scale ? train.scale[j] && 1 / train.scale[j] : 1));
+  return DenseMatrix.symmetric(
+    shift.length,
+    (i, j) => (test.pilot.get(i, j) + shift[i] * shift[j]) * weight[i] * weight[j],
+  );
+}

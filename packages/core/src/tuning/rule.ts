@@ -1,0 +1,60 @@
+import type { Backend } from "@covarium/linalg";
+import type { TuneOptions } from "../options/common.js";
+
+/** The values to try for one option, from the simplest fit to the richest. A tie goes to the earlier. */
+export interface Grid {
+  readonly values: readonly number[];
+  /** The grid's continuation past either end, in the same order. It is tried only when the best value is at that end. */
+  readonly before?: readonly number[];
+  readonly after?: readonly number[];
+}
+
+/** One value for each tuned option. */
+export type Candidate<Tuned extends string = string> = Readonly<Record<Tuned, number>>;
+
+/** How an estimator is tuned. What it shares with the `tune` option gives that option's defaults. */
+export interface TuningRule<Problem, Options, Tuned extends string> extends Omit<TuneOptions, "gridSize" | "gamma"> {
+  /** The default grid of each tuned option. Warm paths run along the last. `size` is the user's `tune.gridSize`. */
+  readonly grids: {
+    readonly [Name in Tuned]: (
+      problem: Problem,
+      options: Omit<Options, NoInfer<Tuned>>,
+      size: number | undefined,
+    ) => Grid;
+  };
+  /** A looser `tolerance` that is enough to compare candidates. */
+  readonly tolerance?: number;
+  /** ‖fit(train) − test.pilot‖² for every candidate at once, where that is cheaper than solving for each. */
+  frobeniusCurve?(
+    train: Problem,
+    test: Problem,
+    candidates: readonly Candidate<NoInfer<Tuned>>[],
+    options: Omit<Options, NoInfer<Tuned>>,
+    backend: Backend,
+  ): ArrayLike<number>;
+}
+
+export interface TuningPoint {
+  readonly values: Candidate;
+  /** Lower is better: the mean over the folds, or the criterion. Infinity where the fit has no likelihood. */
+  readonly score: number;
+  /** Of the mean over the folds. */
+  readonly standardError?: number;
+}
+
+/** What tuning tried and chose. */
+export interface Tuning {
+  readonly by: NonNullable<TuneOptions["by"]>;
+  readonly best: TuningPoint;
+  /** Every candidate scored, from the simplest fit to the richest. */
+  readonly curve: readonly TuningPoint[];
+}
+
+/** top·k/size for k = size, …, 1. A best value at the low end carries on toward zero. */
+export function descendingGrid(top: number, size = 100): Grid {
+  if (!(top > 0)) return { values: [0] };
+  return {
+    values: Array.from({ length: size }, (_, k) => top * ((size - k) / size)),
+    after: [1 / 2, 1 / 4, 1 / 8, 1 / 16, 0].map((share) => (share * top) / size),
+  };
+}
