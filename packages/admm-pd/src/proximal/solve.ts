@@ -1,0 +1,128 @@
+import {
+  type Backend,
+  connectedComponents,
+  DenseMatrix,
+  type Solution,
+  type SolveContext,
+  setBlock,
+} from "@covarium/core";
+import { type EntryTerms, EntrywiseObjective } from "./entries.js";
+import { EigenvalueFloor } from "./floor.js";
+import { gapScale, iterate, schedules } from "./iterate.js";
+import { pack, packDense, unpack } from "./packed.js";
+
+export interface ProximalProblem {
+  readonly target: DenseMatrix;
+  readonly entries: EntryTerms;
+  readonly floor: number;
+}
+
+export interface ProximalSettings {
+  readonly solver: keyof typeof schedules;
+  readonly tolerance: number;
+  readonly maxIterations: number;
+}
+
+/** One diagonal block of the constraint's multiplier Z, as FᵀF, so that it is positive semidefinite on its face. */
+export interface MultiplierBlock {
+  /** The indices of its variables. */
+  readonly members: readonly number[];
+  readonly factor: DenseMatrix;
+}
+
+export interface ProximalDetails {
+  /** Z on the working scale, zero outside these blocks. With it anyone can recompute the duality gap. */
+  readonly multiplier: readonly MultiplierBlock[];
+}
+
+/** The dense matrices that a step holds besides Anderson's memory, the kernels' workspace among them. */
+const WORKING_MATRICES = 16;
+
+/** The part of an earlier multiplier that lies on these variables, packed. */
+function restrict(blocks: readonly MultiplierBlock[], members: readonly number[], backend: Backend): Float64Array {
+  const wanted = new Set(members);
+  const sources = new Map<number, { z: DenseMatrix; index: number }>();
+  for (const block of blocks.filter((candidate) => candidate.members.some((member) => wanted.has(member)))) {
+    const z = DenseMatrix.wrap(backend.gram(block.factor));
+    for (const [index, member] of block.members.entries()) sources.set(member, { z, index });
+  }
+  const found = members.map((member) => sources.get(member));
+  return pack(members.length, (i, j) => {
+    const [row, column] = [found[i], found[j]];
+    return row && column && row.z === column.z ? row.z.get(row.index, column.index) : 0;
+  });
+}
+
+/**
+ * Minimises ½‖X − S‖² + Σ_{i≠j} p(Xᵢⱼ) subject to X ⪰ floor·I. The solution is block diagonal on the connected
+ * components of the thresholded S, and equals it on each component that already clears the floor. The other
+ * components take one partial eigendecomposition an iteration.
+ */
+export async function solveProximal(
+  { target, entries, floor }: ProximalProblem,
+  { solver, tolerance, maxIterations }: ProximalSettings,
+  context: SolveContext,
+): Promise<Solution<ProximalDetails>> {
+  const { backend } = context;
+  const p = target.rows;
+  const schedule = schedules[solver];
+  const whole = new EntrywiseObjective(target, entries, [...Array(p).keys()]);
+  const matrix = unpack(p, whole.response());
+  const multiplier: MultiplierBlock[] = [];
+
+  const infeasible: { members: number[]; constraint: EigenvalueFloor }[] = [];
+  for (const members of connectedComponents(matrix)) {
+    const [first] = members;
+    if (members.length > 1) {
+      await context.checkpoint();
+      const f = members.length === p ? whole : new EntrywiseObjective(target, entries, members);
+      const constraint = new EigenvalueFloor(floor, f, backend);
+      if (constraint.holds(f.response())) continue;
+      context.requireMemory(
+        WORKING_MATRICES + schedule.memory,
+        members.length,
+        "Raise `lambda` to split the problem, or use fewer variables.",
+      );
+      infeasible.push({ members, constraint });
+    } else if (matrix.get(first, first) < floor) {
+      multiplier.push({ members, factor: DenseMatrix.symmetric(1, () => Math.sqrt(floor - matrix.get(first, first))) });
+      matrix.set(first, first, floor);
+    }
+  }
+
+  const previous = (context.warmStart ?? []) as readonly MultiplierBlock[];
+  const work = infeasible.reduce((sum, { members }) => sum + members.length ** 3, 0);
+  let [done, gap, iterations, converged] = [0, 0, 0, true];
+  for (const { members, constraint } of infeasible) {
+    const step = (share: number): Promise<void> => {
+      context.progress(Math.floor((100 * (done + share * members.length ** 3)) / work), 100);
+      return context.checkpoint();
+    };
+    const block = await iterate(constraint, restrict(previous, members, backend), {
+      schedule,
+      tolerance,
+      maxIterations,
+      step,
+    });
+    setBlock(matrix, members, unpack(members.length, block.x));
+    multiplier.push({ members, factor: block.factor });
+    done += members.length ** 3;
+    gap += block.gap;
+    iterations = Math.max(iterations, block.iterations);
+    converged &&= block.converged;
+  }
+  if (work > 0) context.progress(100, 100);
+
+  const objective = whole.value(packDense(matrix));
+  const value = gap / gapScale(objective, whole.inner(whole.target, whole.target));
+  return {
+    matrix,
+    details: { multiplier },
+    convergence: {
+      converged: converged || value <= tolerance,
+      iterations,
+      certificate: { kind: "duality-gap", value, objective, gap },
+    },
+    warmStart: multiplier,
+  };
+}

@@ -1,0 +1,16 @@
+import { type DenseMatrix, listNames, type MatrixLike, matrixOption, readSymmetric, UsageError } from "@covarium/core";
+
+export const weightsOption = matrixOption
+  .optional()
+  .describe("A symmetric matrix that multiplies lambda entry by entry; its diagonal is ignored");
+
+export function readWeights(given: MatrixLike | undefined, variables: readonly string[]): DenseMatrix | undefined {
+  if (!given) return undefined;
+  const { matrix } = readSymmetric(given, variables, "matrix of `weights`");
+  matrix.forEachNonzero((weight, i, j) => {
+    if (weight > 0 || i === j) return;
+    const problem = `\`weights\` holds ${weight} for the pair ${listNames([variables[i], variables[j]])}.`;
+    throw new UsageError("bad-option", problem, "A weight must be zero or more.");
+  });
+  return matrix;
+}

@@ -1,0 +1,37 @@
+import { defineEstimator, eigenvalueFloor, estimatorOption, repairMatrix } from "@covarium/core";
+import { z } from "zod";
+import { threshold } from "./threshold.js";
+
+/**
+ * Fits any estimator, tuned by its own rule, then returns α·A + (1 − α)·μ·I with the α that lifts the least eigenvalue
+ * of its estimate A to the floor. A covariance stays a covariance and a precision a precision.
+ * The cost is that of two extreme eigenvalues.
+ */
+export const fspd = defineEstimator({
+  id: "fspd",
+  summary: "Any estimate made positive definite with its zeros kept",
+  citation: "Choi, Lim, Roy and Park",
+  needs: "any",
+  estimates: "covariance",
+  guarantees: ["positive-definite"],
+  options: z.object({
+    base: estimatorOption.default(threshold.id).describe("The estimator to repair"),
+    target: z
+      .union([z.enum(["sf", "spectral", "frobenius", "infinity", "unit-diagonal"]), z.number().positive()])
+      .default("sf")
+      .describe("The multiple of the identity to shrink toward, or the rule that picks it"),
+    floor: eigenvalueFloor,
+  }),
+  uses: [threshold],
+  async solve(input, { base, target, floor }, context) {
+    const first = await context.fit(base, input);
+    const { matrix, repair } = repairMatrix(first.matrix, { by: "fspd", target, floor }, context.backend);
+    return {
+      matrix,
+      wraps: first,
+      repair,
+      details: first.details,
+      resolved: { base: { method: first.method, options: first.options }, floor: repair.floor },
+    };
+  },
+});
