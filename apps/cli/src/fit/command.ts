@@ -1,0 +1,87 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { addMethodFlags, findValue } from "../method-flags.js";
+import { registry } from "../plugins.js";
+import type { FitFlags } from "./run.js";
+
+const DEFAULT_METHOD = "pd-l1";
+
+function numberFlag(flags: string, help: string, valid: (value: number) => boolean, expected: string): Option {
+  return new Option(flags, help).argParser((text) => {
+    if (!valid(Number(text))) throw new InvalidArgumentError(`Expected ${expected}.`);
+    return Number(text);
+  });
+}
+
+function countFlag(flags: string, help: string, least: number): Option {
+  return numberFlag(
+    flags,
+    help,
+    (value) => Number.isInteger(value) && value >= least,
+    `a whole number from ${least} up`,
+  );
+}
+
+function names(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(",").map((name) => name.trim())];
+}
+
+function delimiter(text: string): string {
+  if (text === "tab" || text === "\\t") return "\t";
+  if (text.length !== 1 || /["\r\n]/.test(text)) throw new InvalidArgumentError('Expected one character, or "tab".');
+  return text;
+}
+
+export function configure(command: Command, args: readonly string[]): void {
+  const estimator = registry.get(findValue(args, "--method") ?? DEFAULT_METHOD);
+  command
+    .argument("<file>", "CSV or TSV, which may be gzipped; - is standard input")
+    .option(
+      "--method <id>",
+      `One of ${registry.estimators.map(({ id }) => id).join(", ")} (default: ${DEFAULT_METHOD})`,
+    )
+    .showHelpAfterError(`To see the options: covarium fit --method ${estimator.id} --help`)
+    .optionsGroup("Reading:")
+    .addOption(
+      new Option("--input <kind>", "Observations in rows, or a covariance or correlation matrix")
+        .choices(["data", "covariance"])
+        .default("data"),
+    )
+    .addOption(countFlag("--n <count>", "The number of observations behind a supplied matrix", 2))
+    .option("--columns <names>", "Use only these columns, in this order, as in A,B", names)
+    .option("--exclude <names>", "Leave out these columns", names)
+    .option("--log", "Take the natural logarithm of every value")
+    .option("--delimiter <character>", "What separates cells (default: comma, tab or semicolon, as found)", delimiter)
+    .addOption(new Option("--decimal <mark>", "The decimal mark").choices([".", ","]).default("."))
+    .option("--header", "The first row holds names (default: as found)")
+    .option("--no-header", "The first row holds data")
+    .optionsGroup("Writing:")
+    .option(
+      "--out <file>",
+      "Write .csv or .tsv for one matrix, or .json for the whole estimate; - is CSV on standard output",
+    )
+    .addOption(
+      new Option("--matrix <name>", "The matrix to write as CSV or TSV (default: covariance)").choices([
+        "covariance",
+        "precision",
+        "correlation",
+        "partial-correlation",
+      ]),
+    )
+    .option("--json", "Print the whole estimate on standard output")
+    .optionsGroup("Running:")
+    .addOption(
+      countFlag("--threads <count>", "Threads for tuning; any number gives the same result (default: one a core)", 1),
+    )
+    .addOption(
+      numberFlag(
+        "--memory-limit <GiB>",
+        "Refuse a problem that needs more (default: the machine's memory)",
+        (value) => value > 0,
+        "a positive number",
+      ),
+    );
+  const readOptions = addMethodFlags(command, estimator, args);
+  command.action(async (file: string, flags: FitFlags) =>
+    (await import("./run.js")).runFit(estimator, file, flags, readOptions()),
+  );
+}

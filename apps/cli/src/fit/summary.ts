@@ -1,0 +1,82 @@
+import { type Certificate, type Estimate, listNames, type Repair } from "@covarium/core";
+import type { MatrixFile, TableFile } from "@covarium/io";
+import { flagName } from "../messages.js";
+import { registry } from "../plugins.js";
+
+type Line = readonly [label: string, text: string | undefined];
+
+const count = (value: number, noun: string): string => `${value.toLocaleString("en")} ${noun}${value === 1 ? "" : "s"}`;
+
+function short(value: number, digits = 3): string {
+  const rounded = Number(value.toPrecision(digits));
+  return rounded !== 0 && (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e6)
+    ? rounded.toExponential()
+    : String(rounded);
+}
+
+function describeInput(input: TableFile | MatrixFile): string {
+  const variables = count(input.variables.length, "variable");
+  if (input.kind === "covariance")
+    return `a matrix of ${variables}${input.n ? `, from ${count(input.n, "observation")}` : ""}`;
+  return `${count(input.rows.rows, "observation")} of ${variables}${input.setAside.length > 0 ? `; set aside ${listNames(input.setAside)}` : ""}`;
+}
+
+function describeTuning({ tuning, options, method }: Estimate): string | undefined {
+  const values = (names: readonly string[], source: Readonly<Record<string, unknown>>): string =>
+    names.map((name) => `${flagName(name)} = ${short(source[name] as number, 6)}`).join(", ");
+  if (!tuning) {
+    const names = Object.keys(registry.get(method).tuning?.grids ?? {});
+    return names.length > 0 ? `${values(names, options)}, as given` : undefined;
+  }
+  const folds = `${options.tune?.folds}-fold ${options.tune?.split === "forward" ? "forward " : ""}cross-validation`;
+  const rule = { cv: folds, bic: "BIC", ebic: "extended BIC" }[tuning.by];
+  return `${values(Object.keys(tuning.best.values), tuning.best.values)}, the best of ${tuning.curve.length} by ${rule}`;
+}
+
+function describeCertificate(certificate: Certificate): string {
+  const value = short(certificate.value, 2);
+  if (certificate.kind === "duality-gap") return `relative duality gap ${value}`;
+  if (certificate.kind === "r-hat")
+    return `R-hat ${short(certificate.value)}, effective sample size ${Math.round(certificate.effectiveSampleSize)}`;
+  return certificate.kind === "kkt-residual"
+    ? `KKT residual ${value}`
+    : `stationarity residual ${value} at a local optimum`;
+}
+
+function describeRepair({ by, changed, floor, smallestEigenvalueBefore: before }: Repair, scale: string): string {
+  return changed
+    ? `${by} raised the smallest eigenvalue from ${short(before)} to ${short(floor)}${scale}`
+    : "none was needed";
+}
+
+export function summarize(input: TableFile | MatrixFile, estimate: Estimate, written: readonly string[]): string {
+  const { method, estimates, diagnostics, variables } = estimate;
+  const { certificate, converged, iterations, repair, nonzeroPairs, positiveDefinite } = diagnostics;
+  const pairs = (variables.length * (variables.length - 1)) / 2;
+  const scale = estimate.scale ? " on the correlation scale" : "";
+  const effort =
+    iterations === 0
+      ? "exact without iterating"
+      : `${converged ? "converged" : "not converged"} after ${count(iterations, "iteration")}`;
+  const lines: Line[] = [
+    ["Read", describeInput(input)],
+    ["Method", `${method}${scale}`],
+    ["Tuning", describeTuning(estimate)],
+    ["Repair", repair && describeRepair(repair, scale)],
+    ["Estimate", `${estimates}, ${positiveDefinite ? "" : "not "}positive definite`],
+    [
+      "Sparsity",
+      `${short(100 * diagnostics.sparsity, 4)}% zeros: ${nonzeroPairs.toLocaleString("en")} of ${count(pairs, "pair")} nonzero`,
+    ],
+    [
+      "Spectrum",
+      `smallest eigenvalue ${short(diagnostics.smallestEigenvalue)}${positiveDefinite ? `, condition number ${short(diagnostics.conditionNumber)}` : ""}`,
+    ],
+    [
+      "Certificate",
+      certificate && `${describeCertificate(certificate)}, ${effort}${repair?.changed ? ", before the repair" : ""}`,
+    ],
+    ["Wrote", written.join(" and ") || "nothing; add --out FILE to keep the estimate"],
+  ];
+  return lines.map(([label, text]) => (text === undefined ? "" : `${label.padEnd(13)}${text}\n`)).join("");
+}

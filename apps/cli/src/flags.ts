@@ -1,0 +1,73 @@
+// Flags from an estimator's schema, and options from those flags.
+import type { OptionDescription } from "@covarium/core";
+import { type Command, Option } from "commander";
+import { flagName } from "./messages.js";
+
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+/** What is not a number stays text, for the schema to accept or to refuse with its reason. */
+const scalar = (text: string): number | string => (NUMBER.test(text.trim()) ? Number(text) : text);
+
+function parseValue({ types }: OptionDescription, text: string): unknown {
+  if (types.includes("json") || (types.includes("estimator") && text.startsWith("{"))) {
+    try {
+      return JSON.parse(text);
+    } catch {
+      return text;
+    }
+  }
+  if (types.includes("list") && (text.includes(",") || types.length === 1)) return text.split(",").map(scalar);
+  return types.includes("number") ? scalar(text) : text;
+}
+
+function placeholder({ types, choices }: OptionDescription): string {
+  if (types.includes("matrix")) return "file";
+  if (types.includes("estimator")) return "method";
+  return choices ? "name" : types.includes("number") ? "number" : types[0];
+}
+
+function helpOf({ description, choices, types, tuned, default: fallback }: OptionDescription): string {
+  const allowed = choices && `one of ${choices.join(", ")}${types.includes("number") ? ", or a number" : ""}`;
+  const facts = [
+    allowed,
+    tuned && "default: tuned; a list such as 1,2,4 is tuned over",
+    fallback !== undefined && `default: ${fallback}`,
+  ].filter(Boolean);
+  if (facts.length === 0) return description;
+  return description.endsWith(")")
+    ? description.replace(/ \(([^()]*)\)$/, ` (${facts.join("; ")}; $1)`)
+    : `${description} (${facts.join("; ")})`;
+}
+
+/** Adds a flag for each option. The function returned gives the options that were set, nested as the schema has them. */
+export function addFlags(
+  command: Command,
+  options: readonly OptionDescription[],
+  group: string,
+): () => Record<string, unknown> {
+  const attributes = options.map((option) => {
+    const name = flagName(option.name);
+    const boolean = option.types.includes("boolean");
+    const flag = new Option(boolean ? `--${name}` : `--${name} <${placeholder(option)}>`, helpOf(option)).helpGroup(
+      group,
+    );
+    command.addOption(boolean ? flag : flag.argParser((text) => parseValue(option, text)));
+    if (boolean) command.addOption(new Option(`--no-${name}`, `The opposite of --${name}`).helpGroup(group));
+    return flag.attributeName();
+  });
+  return () => {
+    const given: Record<string, unknown> = {};
+    for (const [k, { name }] of options.entries()) {
+      const value = command.getOptionValue(attributes[k]);
+      if (value === undefined) continue;
+      const path = name.split(".");
+      let parent = given;
+      for (const key of path.slice(0, -1)) {
+        parent[key] ??= {};
+        parent = parent[key] as Record<string, unknown>;
+      }
+      parent[path[path.length - 1]] = value;
+    }
+    return given;
+  };
+}

@@ -1,0 +1,36 @@
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+
+interface Subcommand {
+  readonly summary: string;
+  /** Loaded only when it is the one asked for, so that the top-level help starts at once. */
+  load(): Promise<{ configure(command: Command, args: readonly string[]): void }>;
+}
+
+const subcommands: Record<string, Subcommand> = {
+  fit: { summary: "Estimate a covariance or precision matrix from a file", load: () => import("./fit/command.js") },
+  methods: { summary: "List the methods, or describe one", load: () => import("./methods.js") },
+};
+
+/** Runs the command line and returns its exit status. */
+export async function main(args: readonly string[]): Promise<number> {
+  const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+  // Write failures are handled where they matter, and a reader that has gone away is no failure.
+  process.stdout.on("error", () => {});
+  const program = new Command("covarium")
+    .description("Large covariance and precision matrices: sparse, positive definite and certified.")
+    .version(version)
+    .addHelpText("after", "\nExample:\n  covarium fit data.csv --method pd-l1 --out covariance.csv")
+    .exitOverride();
+  try {
+    for (const [name, { summary, load }] of Object.entries(subcommands)) {
+      const command = program.command(name).description(summary);
+      if (name === args[args[0] === "help" ? 1 : 0]) (await load()).configure(command, args.slice(1));
+    }
+    await program.parseAsync(args, { from: "user" });
+    return 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    return (await import("./messages.js")).reportError(error);
+  }
+}

@@ -1,0 +1,44 @@
+// The library's errors and warnings, in the words of the command line.
+import { AbortError, CovariumError, UsageError } from "@covarium/core";
+
+/** `tune.gridSize` is --tune-grid-size. The rule itself, `tune.by`, is plain --tune. */
+export function flagName(option: string): string {
+  return option === "tune.by" ? "tune" : option.replace(/\.|(?=[A-Z])/g, "-").toLowerCase();
+}
+
+/** Rewrites `lambda`, `repair: "fspd"` and `center: false` as --lambda, --repair fspd and --no-center. */
+export function withFlags(message: string): string {
+  return message.replace(/`([a-z][\w.]*)(?:: "?([^`"]*)"?)?`/g, (_match, option: string, value: string | undefined) => {
+    if (value === "false") return `--no-${flagName(option)}`;
+    return `--${flagName(option)}${value === undefined || value === "true" ? "" : ` ${value === "," ? '","' : value}`}`;
+  });
+}
+
+export function tell(label: "note" | "warning" | "error", message: string): void {
+  process.stderr.write(`${label}: ${withFlags(message)}\n`);
+}
+
+/** Past this many, a list of columns is too long to offer as a flag. */
+const MOST_TO_EXCLUDE = 20;
+
+function cureOf({ code, cure, variables }: CovariumError): string {
+  if (code !== "constant-column" || variables.length > MOST_TO_EXCLUDE) return cure;
+  const list = variables.join(",");
+  const quoted = /^[\w.,:-]+$/.test(list) ? list : `'${list.replaceAll("'", "'\\''")}'`;
+  return `${cure.slice(0, -1)} with --exclude ${quoted}.`;
+}
+
+/** Prints an error without its stack, and returns the exit status. */
+export function reportError(error: unknown): number {
+  if (error instanceof AbortError) {
+    tell("error", "Interrupted. No file was changed.");
+    return 130;
+  }
+  if (error instanceof CovariumError) tell("error", `${error.problem} ${cureOf(error)}`.trim());
+  else
+    tell(
+      "error",
+      `An unexpected fault: ${error instanceof Error ? error.message : error}. Please report it, with this command.`,
+    );
+  return error instanceof UsageError ? 2 : 1;
+}

@@ -1,0 +1,49 @@
+// An estimate as text, in pieces, since a large one is longer than a string can be.
+import { DenseMatrix, type Estimate, SparseMatrix, type SymmetricMatrix } from "@covarium/core";
+
+/** Names in the first row and column, and the shortest digits that read back as the same double. */
+export function* delimited(matrix: SymmetricMatrix, variables: readonly string[], delimiter: string): Iterable<string> {
+  const names = variables.map((name) => (/[",;\t\r\n]|^\s|\s$/.test(name) ? `"${name.replaceAll('"', '""')}"` : name));
+  yield `${["", ...names].join(delimiter)}\n`;
+  for (const [i, name] of names.entries()) yield `${name}${delimiter}${matrix.getRow(i).join(delimiter)}\n`;
+}
+
+function* json(value: unknown): Iterable<string> {
+  if (value instanceof SparseMatrix) {
+    const { rows, columns, offsets, indices, data } = value;
+    yield* json({ rows, columns, offsets, indices, data });
+  } else if (value instanceof DenseMatrix) {
+    yield* json(
+      Array.from({ length: value.rows }, (_, i) => value.data.subarray(i * value.columns, (i + 1) * value.columns)),
+    );
+  } else if (ArrayBuffer.isView(value)) {
+    yield JSON.stringify(Array.from(value as Float64Array));
+  } else if (Array.isArray(value)) {
+    yield "[";
+    for (const [k, item] of value.entries()) {
+      if (k > 0) yield ",";
+      yield* json(item);
+    }
+    yield "]";
+  } else if (typeof value === "object" && value !== null && !("toJSON" in value)) {
+    yield "{";
+    for (const [k, [key, item]] of Object.entries(value)
+      .filter(([, member]) => member !== undefined)
+      .entries()) {
+      yield `${k > 0 ? "," : ""}${JSON.stringify(key)}:`;
+      yield* json(item);
+    }
+    yield "}";
+  } else {
+    yield JSON.stringify(value) ?? "null";
+  }
+}
+
+/** The saved estimate, whose fields docs/files.md describes. */
+export function* saved(estimate: Estimate<unknown>): Iterable<string> {
+  const { method, estimates, variables, n, options, diagnostics, tuning, warnings, location, scale, details } =
+    estimate;
+  const facts = { method, estimates, variables, n, options, diagnostics, tuning, warnings, location, scale };
+  yield* json({ format: "covarium-estimate", version: 1, ...facts, matrix: estimate[estimates], details });
+  yield "\n";
+}

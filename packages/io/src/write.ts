@@ -1,0 +1,83 @@
+import { randomUUID } from "node:crypto";
+import { constants, createWriteStream } from "node:fs";
+import { access, chmod, realpath, rename, rm, stat } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { createGzip } from "node:zlib";
+import { type Estimate, throwIfAborted, UsageError } from "@covarium/core";
+import { delimited, saved } from "./formats.js";
+import { fileError } from "./source.js";
+
+export interface WriteOptions {
+  /** The default is the file's extension, or CSV on standard output. */
+  readonly format?: "csv" | "tsv" | "json";
+  /** The matrix that CSV or TSV holds. The default is the covariance. */
+  readonly matrix?: "covariance" | "precision" | "correlation" | "partialCorrelation";
+  readonly signal?: AbortSignal;
+}
+
+/** Says which format a destination gets, and throws if it cannot be written. Call it before a long fit. */
+export async function checkDestination(
+  path: string,
+  options: WriteOptions = {},
+): Promise<NonNullable<WriteOptions["format"]>> {
+  const format =
+    options.format ?? (path === "-" ? "csv" : /\.(\w+)$/.exec(path.replace(/\.gz$/i, ""))?.[1].toLowerCase());
+  if (format !== "csv" && format !== "tsv" && format !== "json") {
+    throw new UsageError(
+      "unknown-format",
+      `The name ${path} does not say which format to write.`,
+      "End it in .csv, .tsv or .json, with .gz after that to compress it.",
+    );
+  }
+  if (path === "-") return format;
+  try {
+    const existing = await stat(path).catch(() => undefined);
+    if (existing && !existing.isFile()) throw new Error("it is not a regular file");
+    if (existing) await access(path, constants.W_OK);
+    await access(`${dirname(path)}/`, constants.W_OK);
+  } catch (cause) {
+    throw fileError("write", path, cause);
+  }
+  return format;
+}
+
+/** Writes beside the file and renames, so that the path holds the old content or all of the new. */
+async function replaceFile(path: string, pieces: Iterable<string>, signal: AbortSignal | undefined): Promise<void> {
+  const target = await realpath(path).catch(() => path);
+  const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${randomUUID()}.tmp`);
+  const file = createWriteStream(temporary, { flags: "wx", flush: true });
+  const closed = new Promise<void>((resolve) => file.once("close", resolve));
+  try {
+    await (/\.gz$/i.test(path) ? pipeline(pieces, createGzip(), file, { signal }) : pipeline(pieces, file, { signal }));
+    const existing = await stat(target).catch(() => undefined);
+    if (existing) await chmod(temporary, existing.mode);
+    await rename(temporary, target);
+  } catch (cause) {
+    // A stream that fails before it has opened still creates its file.
+    await closed;
+    await rm(temporary, { force: true });
+    throwIfAborted(signal);
+    throw fileError("write", path, cause);
+  }
+}
+
+/** Writes one matrix of an estimate as CSV or TSV, or the whole estimate as JSON. `-` is standard output. */
+export async function writeEstimate(
+  path: string,
+  estimate: Estimate<unknown>,
+  options: WriteOptions = {},
+): Promise<void> {
+  const { matrix = "covariance", signal } = options;
+  const format = await checkDestination(path, options);
+  const pieces =
+    format === "json"
+      ? saved(estimate)
+      : delimited(estimate[matrix], estimate.variables, format === "csv" ? "," : "\t");
+  if (path !== "-") return replaceFile(path, pieces, signal);
+  await pipeline(pieces, process.stdout, { end: false, signal }).catch((cause: NodeJS.ErrnoException) => {
+    throwIfAborted(signal);
+    // A reader such as head may stop early, which is no failure.
+    if (cause.code !== "EPIPE") throw fileError("write", "standard output", cause);
+  });
+}

@@ -1,0 +1,1 @@
+export { type Check, type ConformanceSettings, checkConformance, conformanceChecks } from "./checks.js";

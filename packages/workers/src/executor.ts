@@ -1,0 +1,132 @@
+import { setMaxListeners } from "node:events";
+import { createRequire } from "node:module";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { serialize } from "node:v8";
+import {
+  type Executor,
+  type Job,
+  openReply,
+  ResourceError,
+  type TaskContext,
+  type TaskReply,
+  throwIfAborted,
+  UsageError,
+} from "@covarium/core";
+import { Piscina } from "piscina";
+import type { Message, SharedData, WorkerSetup } from "./message.js";
+
+export interface ThreadOptions {
+  /**
+   * The modules whose default export is a plugin that the threads need: file URLs, or package names and paths as seen
+   * from the working directory.
+   */
+  readonly plugins: readonly (string | URL)[];
+  /** The default is one for each core. */
+  readonly threads?: number;
+}
+
+export interface ThreadExecutor extends Executor {
+  /** Ends the threads. They start again if the executor is used again. */
+  close(): Promise<void>;
+}
+
+/** Tasks in hand for each thread. It bounds the outputs that wait for an earlier, slower task. */
+const LOOKAHEAD = 8;
+
+function locate(plugin: string | URL): string {
+  if (String(plugin).startsWith("file:")) return String(plugin);
+  try {
+    return pathToFileURL(createRequire(join(process.cwd(), "_")).resolve(String(plugin))).href;
+  } catch (cause) {
+    const cure = "Install it, or pass its URL from import.meta.resolve.";
+    throw new UsageError("bad-plugin", `The plugin ${plugin} cannot be found from the working directory.`, cure, {
+      cause,
+    });
+  }
+}
+
+/** An executor on a pool of threads, which start at its first job. It gives the same bits as the inline one. */
+export function createThreadExecutor({ plugins, threads = availableParallelism() }: ThreadOptions): ThreadExecutor {
+  if (!Number.isInteger(threads) || threads < 1)
+    throw new UsageError("bad-option", `\`threads\` is ${threads}.`, "Give a whole number from 1 up.");
+  const workerData: WorkerSetup = { plugins: plugins.map(locate) };
+  let pool: Piscina<Message, TaskReply> | undefined;
+  const serialised = new WeakMap<object, SharedData>();
+  let nextId = 0;
+
+  function share(value: unknown): SharedData {
+    const key = Object(value);
+    let data = serialised.get(key);
+    if (!data) {
+      const source = serialize(value);
+      data = { id: nextId++, bytes: new Uint8Array(new SharedArrayBuffer(source.length)) };
+      data.bytes.set(source);
+      serialised.set(key, data);
+    }
+    return data;
+  }
+
+  async function* run<Shared, In, Out>(
+    { task, shared, inputs }: Job<Shared, In, Out>,
+    { signal, backend }: TaskContext,
+  ): AsyncIterable<Out> {
+    throwIfAborted(signal);
+    if (backend.name !== "wasm")
+      throw new UsageError(
+        "bad-option",
+        `Threads compute with the wasm backend, and this fit uses ${backend.name}.`,
+        "Use one or the other.",
+      );
+    pool ??= new Piscina({
+      filename: new URL("./worker.js", import.meta.url).href,
+      minThreads: threads,
+      maxThreads: threads,
+      workerData,
+    });
+    const running = pool;
+    const data = share(shared);
+    // Aborting a task ends its thread, so it takes effect even inside a factorisation.
+    const stop = new AbortController();
+    const abort = (): void => stop.abort();
+    setMaxListeners(0, stop.signal);
+    signal?.addEventListener("abort", abort);
+    const pending: Promise<{ reply: TaskReply } | { failure: unknown }>[] = [];
+    try {
+      for (let sent = 0; sent < inputs.length || pending.length > 0; ) {
+        for (; sent < inputs.length && pending.length < LOOKAHEAD * threads; sent++) {
+          const reply = running.run({ task: task.id, shared: data, input: inputs[sent] }, { signal: stop.signal });
+          pending.push(
+            reply.then(
+              (value) => ({ reply: value }),
+              (failure: unknown) => ({ failure }),
+            ),
+          );
+        }
+        const [next] = await Promise.all(pending.splice(0, 1));
+        throwIfAborted(signal);
+        if ("failure" in next) {
+          const reason = next.failure instanceof Error ? next.failure.message : String(next.failure);
+          throw new ResourceError("worker-failed", `A thread failed in the task ${task.id}: ${reason}`, "", {
+            cause: next.failure,
+          });
+        }
+        yield openReply(next.reply) as Out;
+      }
+    } finally {
+      signal?.removeEventListener("abort", abort);
+      abort();
+    }
+  }
+
+  return {
+    concurrency: threads,
+    run,
+    async close() {
+      const closing = pool;
+      pool = undefined;
+      await closing?.destroy();
+    },
+  };
+}

@@ -1,0 +1,1 @@
+export { createThreadExecutor, type ThreadExecutor, type ThreadOptions } from "./executor.js";

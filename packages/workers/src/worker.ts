@@ -1,0 +1,30 @@
+// The entry point of each thread.
+import { deserialize } from "node:v8";
+import { answerRequest, createRegistry, type Plugin, type Registry, type TaskReply, UsageError } from "@covarium/core";
+import { workerData } from "piscina";
+import type { Message, WorkerSetup } from "./message.js";
+
+async function loadPlugin(url: string): Promise<Plugin> {
+  try {
+    return (await import(url)).default;
+  } catch (cause) {
+    throw new UsageError(
+      "bad-plugin",
+      `A thread could not load the plugin ${url}: ${cause}`,
+      "Check that it is installed and built.",
+      { cause },
+    );
+  }
+}
+
+let registry: Promise<Registry> | undefined;
+let latest: { id: number; value: unknown } | undefined;
+
+export default function run({ task, shared, input }: Message): Promise<TaskReply> {
+  registry ??= Promise.all((workerData as WorkerSetup).plugins.map(loadPlugin)).then((plugins) =>
+    createRegistry(...plugins),
+  );
+  // From a copy, since deserialised arrays are views of their source and no other thread should see a write.
+  if (latest?.id !== shared.id) latest = { id: shared.id, value: deserialize(shared.bytes.slice()) };
+  return answerRequest({ task, shared: latest.value, input }, { registry });
+}
