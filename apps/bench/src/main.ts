@@ -1,1 +1,40 @@
-export {};
+// Prints a Markdown table of the benchmarks named on the command line, or of all. It fails if one misses its target.
+import { cpus } from "node:os";
+import { DenseMatrix } from "@covarium/core";
+import { allGenes, startUp } from "./command-line.js";
+import { pdL1Solver, threads } from "./estimators.js";
+import { eigen, product } from "./kernels.js";
+import type { Benchmark } from "./measure.js";
+import { numpy } from "./peers.js";
+
+const benchmarks: Record<string, Benchmark> = {
+  product,
+  eigen,
+  "pd-l1": pdL1Solver,
+  threads,
+  "start-up": startUp,
+  "all-genes": allGenes,
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
+if (!names.every((name) => name in benchmarks)) {
+  console.error(`The benchmarks are ${Object.keys(benchmarks).join(", ")}.`);
+  process.exit(2);
+}
+
+const short = (value: number, digits = 3): number => Number(value.toPrecision(digits));
+const peerVersions = numpy<{ text: string }>("describe", new DenseMatrix(1, 1)).text;
+console.log(`${cpus().length} cores of ${cpus()[0].model}; Node ${process.versions.node}; ${peerVersions}.\n`);
+console.log(
+  "| Task | Covarium (s) | Peer | Peer (s) | Speed ratio | Target | Note |\n| --- | --- | --- | --- | --- | --- | --- |",
+);
+for (const name of names) {
+  for await (const { task, ours, peer, target, note = "" } of benchmarks[name]()) {
+    const missed = peer && target && peer.seconds / ours < target;
+    if (missed) process.exitCode = 1;
+    const comparison = peer ? [peer.name, short(peer.seconds), short(peer.seconds / ours)] : ["", "", ""];
+    console.log(
+      `| ${[task, short(ours), ...comparison, target ? `${short(target, 2)}${missed ? ", missed" : ""}` : "", note].join(" | ")} |`,
+    );
+  }
+}

@@ -4,8 +4,11 @@ import asc from "assemblyscript/asc";
 
 // --debug keeps function names for profiles. Warning 112 is about vectors passed to the host, and none is.
 const flags = "--outFile kernels.wasm -O3 --runtime stub --enable simd --use abort= --debug --disableWarning 112";
+// Growing a memory detaches its buffer, and once that has happened V8 checks every typed array in the program for it,
+// at up to twice the cost. So start with 64 MiB, enough for order 1,600; pages take no room until they are used.
+const memory = "--initialMemory 1024";
 let binary;
-const { error } = await asc.main(["assembly/index.ts", ...flags.split(" ")], {
+const { error } = await asc.main(["assembly/index.ts", ...flags.split(" "), ...memory.split(" ")], {
   stderr: process.stderr,
   writeFile: (_name, contents) => {
     binary = contents;

@@ -1,21 +1,9 @@
+import { combine, dot } from "./vector.js";
+
 /** The ridge on the least-squares problem, relative to its trace. */
 const RIDGE = 1e-10;
 /** An extrapolated point is dropped if its residual is this many times the last. */
 const SAFEGUARD = 2;
-
-function dot(x: Float64Array, y: Float64Array): number {
-  let [even, odd] = [0, 0];
-  for (let k = 0; k + 1 < x.length; k += 2) {
-    even += x[k] * y[k];
-    odd += x[k + 1] * y[k + 1];
-  }
-  return even + odd + (x.length % 2 ? x[x.length - 1] * y[x.length - 1] : 0);
-}
-
-/** y ← y − factor·x */
-function subtractScaled(y: Float64Array, factor: number, x: Float64Array): void {
-  for (let k = 0; k < y.length; k++) y[k] -= factor * x[k];
-}
 
 /** Solves (G + ridge·trace(G)·I)·c = b for a small Gram matrix G, which needs no pivoting. */
 function solveNormalEquations(gram: readonly (readonly number[])[], b: readonly number[]): number[] {
@@ -30,58 +18,76 @@ function solveNormalEquations(gram: readonly (readonly number[])[], b: readonly 
   return rows.map((row, i) => row[b.length] / row[i]);
 }
 
+/** F(x) and F(x) − x at one point, or the differences of both between two points. */
+interface Pair {
+  readonly image: Float64Array;
+  readonly residual: Float64Array;
+}
+
 /**
  * Anderson acceleration of a fixed-point iteration x ← F(x). The next point is the mix of recent images whose mixed
- * residual is least. It keeps 2·(memory + 1) vectors; with no memory it is the plain iteration.
+ * residual is least. It allocates at most 2·(memory + 1) vectors; with no memory it is the plain iteration.
  */
 export class Anderson {
   readonly #memory: number;
-  #last: { image: Float64Array; residual: Float64Array; norm: number } | undefined;
-  #imageSteps: Float64Array[] = [];
-  #residualSteps: Float64Array[] = [];
+  readonly #spare: Pair[] = [];
+  readonly #steps: Pair[] = [];
   #gram: number[][] = [];
+  #last: Pair | undefined;
+  #lastNorm = 0;
 
   constructor(memory: number) {
     this.#memory = memory;
   }
 
   /**
-   * Takes F(x) and the residual F(x) − x, and returns the point to evaluate next. The caller may weight the residual's
-   * entries to choose the norm. Both arrays are kept, and overwritten later.
+   * Takes F(x) and the residual F(x) − x, and writes the point to evaluate next. The caller may weight the residual's
+   * entries to choose the norm.
    */
-  next(image: Float64Array, residual: Float64Array): Float64Array {
+  advance(image: Float64Array, residual: Float64Array, point: Float64Array): void {
+    point.set(image);
+    if (this.#memory === 0) return;
     const last = this.#last;
+    const steps = this.#steps;
     const norm = Math.sqrt(dot(residual, residual));
-    if (last && this.#imageSteps.length > 0 && !(norm <= SAFEGUARD * last.norm)) {
-      this.#forget(this.#memory);
-      return last.image.slice();
+    if (last && steps.length > 0 && !(norm <= SAFEGUARD * this.#lastNorm)) {
+      this.#forget(steps.length);
+      point.set(last.image);
+      return;
     }
-    this.#last = { image, residual, norm };
-    const point = image.slice();
-    if (!last || this.#memory === 0) return point;
+    if (steps.length === this.#memory) this.#forget(1);
+    this.#last = this.#spare.pop() ?? {
+      image: new Float64Array(image.length),
+      residual: new Float64Array(image.length),
+    };
+    this.#last.image.set(image);
+    this.#last.residual.set(residual);
+    this.#lastNorm = norm;
+    if (!last) return;
 
-    if (this.#imageSteps.length === this.#memory) this.#forget(1);
-    // Both steps are stored as old minus new, and the two signs cancel in the mix.
-    subtractScaled(last.image, 1, image);
-    subtractScaled(last.residual, 1, residual);
-    this.#imageSteps.push(last.image);
-    this.#residualSteps.push(last.residual);
-    const products = this.#residualSteps.map((step) => dot(step, last.residual));
+    combine(1, image, -1, last.image, last.image);
+    combine(1, residual, -1, last.residual, last.residual);
+    steps.push(last);
+    const products = steps.map((step) => dot(step.residual, last.residual));
     this.#gram = [...this.#gram.map((row, i) => [...row, products[i]]), products];
-
     const weights = solveNormalEquations(
       this.#gram,
-      this.#residualSteps.map((step) => dot(step, residual)),
+      steps.map((step) => dot(step.residual, residual)),
     );
-    if (!weights.every(Number.isFinite)) return point;
-    for (const [i, step] of this.#imageSteps.entries()) subtractScaled(point, weights[i], step);
-    return point;
+    if (weights.every(Number.isFinite))
+      for (const [i, step] of steps.entries()) combine(1, point, -weights[i], step.image, point);
+  }
+
+  /** Forgets everything, as it must when the map changes. */
+  restart(): void {
+    this.#forget(this.#steps.length);
+    if (this.#last) this.#spare.push(this.#last);
+    this.#last = undefined;
   }
 
   /** Drops the oldest steps. */
   #forget(count: number): void {
-    this.#imageSteps = this.#imageSteps.slice(count);
-    this.#residualSteps = this.#residualSteps.slice(count);
+    this.#spare.push(...this.#steps.splice(0, count));
     this.#gram = this.#gram.slice(count).map((row) => row.slice(count));
   }
 }

@@ -10,3 +10,4 @@ export {
   scad,
   type ThresholdRule,
 } from "./penalties.js";
+export { combine, dot } from "./vector.js";

@@ -1,6 +1,6 @@
-import type { DenseMatrix } from "@covarium/core";
-import { applyRuleInPlace, type Penalty } from "@covarium/solvers";
-import { diagonalPositions, pack } from "./packed.js";
+import { type DenseMatrix, denseBlock } from "@covarium/core";
+import { applyRuleInPlace, combine, dot, type Penalty } from "@covarium/solvers";
+import { diagonalPositions, pack, packedZeros } from "./packed.js";
 
 /** The terms of the objective that act on single entries. With the squared loss added, each must be convex. */
 export interface EntryTerms {
@@ -28,32 +28,35 @@ export class EntrywiseObjective {
     const { lambda, weights } = terms;
     this.order = members.length;
     this.diagonal = diagonalPositions(this.order);
-    this.target = pack(this.order, (i, j) => target.get(members[i], members[j]));
-    this.#levels = pack(this.order, (i, j) => (i === j ? 0 : lambda * (weights?.get(members[i], members[j]) ?? 1)));
+    this.target = pack(denseBlock(target, members));
+    this.#levels = weights
+      ? pack(denseBlock(weights, members)).map((weight) => lambda * weight)
+      : packedZeros(this.order).fill(lambda);
+    for (const k of this.diagonal) this.#levels[k] = 0;
   }
 
-  /** The minimiser of f(X) + rho/2·‖X‖² − weight·⟨V, X⟩. */
-  #minimize(rho: number, weight: number, v: Float64Array): Float64Array {
-    const { target, terms } = this;
-    const levels = this.#levels;
-    const rule = terms.penalty.prox(1 + rho);
-    const x = new Float64Array(target.length);
-    const share = 1 / (1 + rho);
-    for (let k = 0; k < x.length; k++) x[k] = (target[k] + weight * v[k]) * share;
-    applyRuleInPlace(rule, x, levels);
-    if (terms.nonnegative) for (let k = 0; k < x.length; k++) x[k] = Math.max(x[k], 0);
-    if (terms.unitDiagonal) for (const k of this.diagonal) x[k] = 1;
-    return x;
+  /** Replaces Z by the minimiser of curvature/2·‖X − Z‖² plus the terms on the entries. */
+  #shrink(z: Float64Array, curvature: number): Float64Array {
+    const { penalty, nonnegative, unitDiagonal } = this.terms;
+    applyRuleInPlace(penalty.prox(curvature), z, this.#levels);
+    if (nonnegative) for (let k = 0; k < z.length; k++) z[k] = Math.max(z[k], 0);
+    if (unitDiagonal) for (const k of this.diagonal) z[k] = 1;
+    return z;
   }
 
   /** The minimiser of f(X) + rho/2·‖X − V‖². */
-  prox(v: Float64Array, rho: number): Float64Array {
-    return this.#minimize(rho, rho, v);
+  prox(v: Float64Array, rho: number, out: Float64Array): Float64Array {
+    return this.#shrink(combine(1 / (1 + rho), this.target, rho / (1 + rho), v, out), 1 + rho);
   }
 
-  /** The minimiser of f(X) − ⟨Z, X⟩. For Z = 0 it is the thresholded target. */
-  response(z?: Float64Array): Float64Array {
-    return this.#minimize(0, z ? 1 : 0, z ?? this.target);
+  /** The minimiser of f(X) − ⟨Z, X⟩. */
+  response(z: Float64Array, out: Float64Array): Float64Array {
+    return this.#shrink(combine(1, this.target, 1, z, out), 1);
+  }
+
+  /** The minimiser of f alone. */
+  thresholded(): Float64Array {
+    return this.#shrink(this.target.slice(), 1);
   }
 
   value(x: Float64Array): number {
@@ -73,14 +76,14 @@ export class EntrywiseObjective {
   }
 
   /** By how much f(X) − ⟨Z, X⟩ exceeds its minimum, summed entry by entry so that nothing large cancels. */
-  excess(x: Float64Array, z: Float64Array): number {
+  excess(x: Float64Array, z: Float64Array, scratch: Float64Array): number {
     const {
       order,
       target,
       terms: { penalty },
     } = this;
     const levels = this.#levels;
-    const y = this.response(z);
+    const y = this.response(z, scratch);
     let sum = 0;
     for (let i = 0, k = 0; i < order; i++) {
       for (let j = i; j < order; j++, k++) {
@@ -98,8 +101,6 @@ export class EntrywiseObjective {
 
   /** ⟨X, Y⟩ over both triangles. */
   inner(x: Float64Array, y: Float64Array): number {
-    let sum = 0;
-    for (let k = 0; k < x.length; k++) sum += x[k] * y[k];
-    return this.diagonal.reduce((total, k) => total - x[k] * y[k], 2 * sum);
+    return this.diagonal.reduce((total, k) => total - x[k] * y[k], 2 * dot(x, y));
   }
 }

@@ -4,20 +4,27 @@ import { unpack } from "./packed.js";
 
 /** The constraint X ⪰ floor·I on one block of packed matrices. Its multiplier Z is positive semidefinite. */
 export class EigenvalueFloor {
+  #scratch: DenseMatrix | undefined;
+
   constructor(
     readonly floor: number,
     readonly f: EntrywiseObjective,
     readonly backend: Backend,
   ) {}
 
+  #dense(x: Float64Array): DenseMatrix {
+    this.#scratch = unpack(this.f.order, x, this.#scratch);
+    return this.#scratch;
+  }
+
   /** Whether X ⪰ (floor − slack)·I, by a Cholesky factorisation: a tenth of the cost of an iteration. */
   holds(x: Float64Array, slack = 0): boolean {
-    return this.backend.cholesky(unpack(this.f.order, x), slack - this.floor) !== undefined;
+    return this.backend.cholesky(this.#dense(x), slack - this.floor) !== undefined;
   }
 
   /** The F for which M + FᵀF/rho is the nearest feasible matrix, from the eigenpairs under the floor alone. */
   correction(m: Float64Array, rho: number): DenseMatrix {
-    return spectralFactor(unpack(this.f.order, m), (value) => rho * (this.floor - value), this.backend);
+    return spectralFactor(this.#dense(m), (value) => rho * (this.floor - value), this.backend);
   }
 
   /** ⟨Z, X − floor·I⟩, the constraint's share of the duality gap. */
@@ -28,7 +35,7 @@ export class EigenvalueFloor {
   /** X moved just enough to be feasible, with its zeros kept: by a shift, or toward I if the diagonal is pinned. */
   restore(x: Float64Array): Float64Array {
     const { floor, f } = this;
-    const [smallest] = this.backend.eigenvalues(unpack(f.order, x));
+    const [smallest] = this.backend.eigenvalues(this.#dense(x));
     if (smallest >= floor) return x;
     const kept = f.terms.unitDiagonal ? (1 - floor) / (1 - smallest) : 1;
     const restored = x.map((value) => kept * value);

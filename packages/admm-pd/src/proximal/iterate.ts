@@ -1,9 +1,9 @@
 // ADMM on one connected component, written as the fixed-point map F(V) = X + Z/rho, where X = prox(V) and Z/rho is
 // what projection onto the constraint adds to 2X − V.
 import type { DenseMatrix } from "@covarium/core";
-import { Anderson } from "@covarium/solvers";
+import { Anderson, combine } from "@covarium/solvers";
 import type { EigenvalueFloor } from "./floor.js";
-import { combine, packDense } from "./packed.js";
+import { pack, packedZeros } from "./packed.js";
 
 export interface Schedule {
   /** How many past steps Anderson acceleration mixes. */
@@ -42,30 +42,31 @@ export function gapScale(objective: number, targetSquares: number): number {
   return objective + 1e-8 * targetSquares;
 }
 
-/** Iterates from the multiplier `start` until the duality gap of a feasible matrix is within the tolerance. */
+/** Iterates from the multiplier Z, which it overwrites, until the duality gap of a feasible matrix is within the tolerance. */
 export async function iterate(
   constraint: EigenvalueFloor,
-  start: Float64Array,
+  z: Float64Array,
   settings: BlockSettings,
 ): Promise<BlockSolution> {
   const { f, backend } = constraint;
   const { schedule, tolerance, maxIterations } = settings;
+  const [v, x, image, residual, scratch] = Array.from({ length: 5 }, () => packedZeros(f.order));
   const squares = f.inner(f.target, f.target);
-  const norm = (x: Float64Array): number => Math.sqrt(f.inner(x, x));
+  const norm = (a: Float64Array): number => Math.sqrt(f.inner(a, a));
   const allowedGap = (objective: number): number => tolerance * gapScale(objective, squares);
-  const gapOf = (x: Float64Array, z: Float64Array): number => f.excess(x, z) + constraint.slackness(x, z);
+  const gapOf = (point: Float64Array): number => f.excess(point, z, scratch) + constraint.slackness(point, z);
 
   let rho = schedule.rho(0);
-  let anderson = new Anderson(schedule.memory);
-  let v = combine(1, f.response(start), 1 / rho, start);
+  const anderson = new Anderson(schedule.memory);
+  combine(1, f.response(z, x), 1 / rho, z, v);
   let [objective, firstDistance, share] = [0, 0, 0];
   for (let iterations = 1; ; iterations++) {
     await settings.step(share);
-    const x = f.prox(v, rho);
-    const factor = constraint.correction(combine(2, x, -1, v), rho);
-    const z = packDense(backend.gram(factor));
-    const image = combine(1, x, 1 / rho, z);
-    const residual = combine(1, image, -1, v);
+    f.prox(v, rho, x);
+    const factor = constraint.correction(combine(2, x, -1, v, scratch), rho);
+    pack(backend.gram(factor), z);
+    combine(1, x, 1 / rho, z, image);
+    combine(1, image, -1, v, residual);
     const change = norm(residual);
 
     // The gap is about ‖residual‖·‖Z‖ and falls geometrically. That tells when to look at it, and how far along we are.
@@ -77,12 +78,12 @@ export async function iterate(
     if (exhausted || distance < 30 || iterations % 8 === 0) {
       // The sparse candidate is a little infeasible. Lifting its least eigenvalue by δ adds about δ·tr Z to the gap, so
       // a Cholesky factorisation tells whether the lift can be afforded before an eigenvalue is spent on finding it.
-      const candidate = f.prox(image, rho);
+      const candidate = f.prox(image, rho, x);
       objective = f.value(candidate);
-      const spare = allowedGap(objective) - gapOf(candidate, z);
+      const spare = allowedGap(objective) - gapOf(candidate);
       if (exhausted || (spare >= 0 && constraint.holds(candidate, spare / (f.trace(z) || 1)))) {
         const feasible = constraint.restore(candidate);
-        const gap = Math.max(0, gapOf(feasible, z));
+        const gap = Math.max(0, gapOf(feasible));
         const converged = gap <= allowedGap(f.value(feasible));
         if (converged || exhausted) return { x: feasible, factor, gap, converged, iterations };
       }
@@ -91,11 +92,11 @@ export async function iterate(
     if (schedule.rho(iterations) === rho) {
       // A packed triangle holds each off-diagonal pair once, so this weight makes its norm the Frobenius norm.
       for (const k of f.diagonal) residual[k] *= Math.SQRT1_2;
-      v = anderson.next(image, residual);
+      anderson.advance(image, residual, v);
     } else {
+      combine(1, image, 1 / schedule.rho(iterations) - 1 / rho, z, v);
       rho = schedule.rho(iterations);
-      anderson = new Anderson(schedule.memory);
-      v = combine(1, x, 1 / rho, z);
+      anderson.restart();
     }
   }
 }

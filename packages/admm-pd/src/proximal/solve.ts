@@ -2,6 +2,7 @@ import {
   type Backend,
   connectedComponents,
   DenseMatrix,
+  denseBlock,
   type Solution,
   type SolveContext,
   setBlock,
@@ -9,7 +10,7 @@ import {
 import { type EntryTerms, EntrywiseObjective } from "./entries.js";
 import { EigenvalueFloor } from "./floor.js";
 import { gapScale, iterate, schedules } from "./iterate.js";
-import { pack, packDense, unpack } from "./packed.js";
+import { pack, unpack } from "./packed.js";
 
 export interface ProximalProblem {
   readonly target: DenseMatrix;
@@ -40,17 +41,18 @@ const WORKING_MATRICES = 16;
 
 /** The part of an earlier multiplier that lies on these variables, packed. */
 function restrict(blocks: readonly MultiplierBlock[], members: readonly number[], backend: Backend): Float64Array {
-  const wanted = new Set(members);
-  const sources = new Map<number, { z: DenseMatrix; index: number }>();
-  for (const block of blocks.filter((candidate) => candidate.members.some((member) => wanted.has(member)))) {
-    const z = DenseMatrix.wrap(backend.gram(block.factor));
-    for (const [index, member] of block.members.entries()) sources.set(member, { z, index });
+  const position = new Map(members.map((member, k) => [member, k]));
+  const z = new DenseMatrix(members.length, members.length);
+  for (const { members: earlier, factor } of blocks) {
+    const kept = [...earlier.keys()].filter((k) => position.has(earlier[k]));
+    if (kept.length === 0) continue;
+    setBlock(
+      z,
+      kept.map((k) => position.get(earlier[k]) as number),
+      denseBlock(DenseMatrix.wrap(backend.gram(factor)), kept),
+    );
   }
-  const found = members.map((member) => sources.get(member));
-  return pack(members.length, (i, j) => {
-    const [row, column] = [found[i], found[j]];
-    return row && column && row.z === column.z ? row.z.get(row.index, column.index) : 0;
-  });
+  return pack(z);
 }
 
 /**
@@ -67,7 +69,8 @@ export async function solveProximal(
   const p = target.rows;
   const schedule = schedules[solver];
   const whole = new EntrywiseObjective(target, entries, [...Array(p).keys()]);
-  const matrix = unpack(p, whole.response());
+  const thresholded = whole.thresholded();
+  const matrix = unpack(p, thresholded);
   const multiplier: MultiplierBlock[] = [];
 
   const infeasible: { members: number[]; constraint: EigenvalueFloor }[] = [];
@@ -77,7 +80,7 @@ export async function solveProximal(
       await context.checkpoint();
       const f = members.length === p ? whole : new EntrywiseObjective(target, entries, members);
       const constraint = new EigenvalueFloor(floor, f, backend);
-      if (constraint.holds(f.response())) continue;
+      if (constraint.holds(f === whole ? thresholded : f.thresholded())) continue;
       context.requireMemory(
         WORKING_MATRICES + schedule.memory,
         members.length,
@@ -113,7 +116,7 @@ export async function solveProximal(
   }
   if (work > 0) context.progress(100, 100);
 
-  const objective = whole.value(packDense(matrix));
+  const objective = whole.value(pack(matrix, thresholded));
   const value = gap / gapScale(objective, whole.inner(whole.target, whole.target));
   return {
     matrix,

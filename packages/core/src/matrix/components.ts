@@ -11,7 +11,7 @@ export function connectedComponents(a: SymmetricMatrix): number[][] {
     return i;
   };
   a.forEachNonzero((_value, i, j) => {
-    if (i < j) parent[find(j)] = find(i);
+    if (i < j && parent[i] !== parent[j]) parent[find(j)] = find(i);
   });
   const groups = new Map<number, number[]>();
   for (let i = 0; i < a.rows; i++) {
@@ -22,7 +22,7 @@ export function connectedComponents(a: SymmetricMatrix): number[][] {
   return [...groups.values()];
 }
 
-/** The rows and columns of one component, dense. It may be `a` itself. */
+/** The rows and columns at increasing indices, dense. It may be `a` itself. */
 export function denseBlock(a: SymmetricMatrix, members: readonly number[]): DenseMatrix {
   if (a instanceof DenseMatrix && members.length === a.rows) return a;
   return DenseMatrix.symmetric(members.length, (i, j) => a.get(members[i], members[j]));

@@ -9,8 +9,8 @@ import { scoreTask, type TuningJob } from "./score-task.js";
 import { type Axis, type Scorer, search } from "./search.js";
 import { resolveTune } from "./settings.js";
 
-/** The longest warm path in one task. A longer one saves few iterations, and leaves threads idle. */
-const STRETCH = 8;
+/** The candidates of a round go to about this many tasks a fold. Fewer, longer warm paths would leave threads idle. */
+const STRETCHES = 10;
 
 /** The user's list in the direction of the default grid, so that warm paths and ties behave the same for both. */
 function orderedLike({ values, after = [] }: Grid, list: readonly number[]): number[] {
@@ -18,9 +18,9 @@ function orderedLike({ values, after = [] }: Grid, list: readonly number[]): num
   return [...new Set(list)].sort((a, b) => direction * (a - b));
 }
 
-/** Indices in runs of nearly equal length, at least two. The richest fits take longest, so they come first. */
+/** Indices in runs of nearly equal length. The richest fits take longest, so they come first. */
 function stretchesOf(count: number): number[][] {
-  const parts = Math.min(count, Math.max(2, Math.ceil(count / STRETCH)));
+  const parts = Math.min(count, STRETCHES, Math.max(2, Math.ceil(count / 2)));
   const indices = [...Array(count).keys()];
   const cut = (part: number): number => Math.floor((part * count) / parts);
   return Array.from({ length: parts }, (_, part) => indices.slice(cut(part), cut(part + 1))).reverse();

@@ -1,0 +1,48 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { dataPath } from "./data.js";
+import { inTurns, type Row, time } from "./measure.js";
+
+const covarium = fileURLToPath(import.meta.resolve("@covarium/cli/bin/covarium.js"));
+
+function node(...args: readonly string[]): string {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  if (status !== 0) throw new Error(stderr);
+  return stdout;
+}
+
+export async function* startUp(): AsyncIterable<Row> {
+  const [ours, seconds] = await inTurns(
+    20,
+    () => time(() => node(covarium, "--help")),
+    () => time(() => node("-e", "")),
+  );
+  yield { task: "covarium --help", ours, peer: { name: "Bare node", seconds }, target: 1 / 5 };
+}
+
+export async function* allGenes(): AsyncIterable<Row> {
+  const reportPeak =
+    'data:text/javascript,process.on("exit", () => console.log("Peak", process.resourceUsage().maxRSS))';
+  let output = "";
+  const ours = await time(() => {
+    output = node(
+      "--import",
+      reportPeak,
+      covarium,
+      "fit",
+      dataPath("srbct.csv"),
+      "--log",
+      "--method",
+      "pd-l1",
+      "--lambda",
+      "0.3",
+    );
+  });
+  const found = /covariance, positive definite.*?([\d.]+% zeros).*?gap (\S+), converged after (\d+).*Peak (\d+)/s.exec(
+    output,
+  );
+  if (!found) throw new Error(`The fit did not converge to a positive definite matrix:\n${output}`);
+  const [, zeros, gap, iterations, kibibytes] = found;
+  const note = `${iterations} iterations to a gap of ${gap}, ${zeros}, peak ${((Number(kibibytes) * 1024) / 1e9).toFixed(2)} GB`;
+  yield { task: "pd-l1, 2,308 genes, lambda 0.3", ours, note };
+}

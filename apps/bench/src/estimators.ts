@@ -1,0 +1,67 @@
+import { pdL1 } from "@covarium/admm-pd";
+import { DenseMatrix, type Executor, fit } from "@covarium/core";
+import { readTable } from "@covarium/io";
+import { sample } from "@covarium/thresholding";
+import { createThreadExecutor } from "@covarium/workers";
+import { dataPath, genes } from "./data.js";
+import { inTurns, type Row, requireAgreement, time } from "./measure.js";
+import { numpy } from "./peers.js";
+
+export async function* pdL1Solver(): AsyncIterable<Row> {
+  const { correlation } = await fit(sample, await genes(500));
+  const matrix = DenseMatrix.symmetric(500, (i, j) => correlation.get(i, j));
+  const options = { lambda: 0.1, floor: 1e-5, tolerance: 1e-7 };
+  const settings = [options.lambda, options.floor, options.tolerance];
+  const solve = () => fit(pdL1, { kind: "covariance", matrix }, options);
+
+  const { certificate, iterations, converged } = (await solve()).diagnostics;
+  const { steps, objective } = numpy<{ steps: number; objective: number }>("admm", matrix, ...settings);
+  if (!converged || certificate?.kind !== "duality-gap") throw new Error("pd-l1 did not converge.");
+  requireAgreement(certificate.objective, objective, options.tolerance, "objective");
+  const [ours, seconds] = await inTurns(
+    4,
+    () => time(solve),
+    () => numpy<{ seconds: number }>("admm", matrix, ...settings, steps).seconds,
+  );
+  const note = `${iterations} eigendecompositions against ${steps}`;
+  yield {
+    task: "pd-l1, 500 genes, lambda 0.1",
+    ours,
+    peer: { name: "The paper's ADMM in NumPy", seconds },
+    target: 1.5,
+    note,
+  };
+}
+
+export async function* threads(): AsyncIterable<Row> {
+  for (const [name, input] of [
+    ["500 genes", await genes(500)],
+    ["452 stocks", await readTable(dataPath("sp500_returns.csv.gz"))],
+  ] as const) {
+    const results = new Set<string>();
+    /** From the call to the last score. The threads start inside that time; the final fit, on one thread, is outside. */
+    const crossValidate = async (executor?: Executor): Promise<number> => {
+      const start = performance.now();
+      let end = start;
+      const onProgress = ({ stage }: { stage: string }): void => {
+        if (stage === "tuning") end = performance.now();
+      };
+      const { tuning, covariance } = await fit(pdL1, input, {}, { executor, onProgress });
+      results.add(JSON.stringify([tuning, covariance]));
+      return (end - start) / 1000;
+    };
+    const onTwo = (): Promise<number> => {
+      const executor = createThreadExecutor({ plugins: [import.meta.resolve("@covarium/admm-pd")], threads: 2 });
+      return crossValidate(executor).finally(executor.close);
+    };
+    const [ours, seconds] = await inTurns(3, onTwo, crossValidate);
+    if (results.size > 1) throw new Error("Two threads and one gave different bits.");
+    yield {
+      task: `Cross-validation of pd-l1 on two threads, ${name}`,
+      ours,
+      peer: { name: "One thread", seconds },
+      target: 1.6,
+      note: "identical bits",
+    };
+  }
+}

@@ -1,0 +1,37 @@
+/** One line of the table. */
+export interface Row {
+  readonly task: string;
+  readonly ours: number;
+  readonly peer?: { readonly name: string; readonly seconds: number };
+  /** The least acceptable ratio of the peer's time to ours. */
+  readonly target?: number;
+  readonly note?: string;
+}
+
+export type Benchmark = () => AsyncIterable<Row>;
+
+/** The shortest of several runs, in seconds. */
+export async function time(work: () => unknown, repeats = 1): Promise<number> {
+  let best = Number.POSITIVE_INFINITY;
+  for (let run = 0; run < repeats; run++) {
+    const start = performance.now();
+    await work();
+    best = Math.min(best, (performance.now() - start) / 1000);
+  }
+  return best;
+}
+
+/** Takes the measurements in turn, so that a slow spell of the machine hits them all, and keeps the best of each. */
+export async function inTurns(rounds: number, ...measurements: (() => number | Promise<number>)[]): Promise<number[]> {
+  const best = measurements.map(() => Number.POSITIVE_INFINITY);
+  for (let round = 0; round < rounds; round++) {
+    for (const [k, measure] of measurements.entries()) best[k] = Math.min(best[k], await measure());
+  }
+  return best;
+}
+
+/** A time counts only if both sides reached the same answer. */
+export function requireAgreement(ours: number, theirs: number, tolerance: number, what: string): void {
+  if (!(Math.abs(ours - theirs) <= tolerance * Math.abs(theirs)))
+    throw new Error(`The ${what} is ${ours}, and the peer's is ${theirs}.`);
+}
