@@ -41,6 +41,9 @@ importers:
       vitest:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43))
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
 
   apps/bench:
     dependencies:
@@ -155,9 +158,6 @@ importers:
       '@covarium/core':
         specifier: workspace:^
         version: link:../core
-      zod:
-        specifier: 'catalog:'
-        version: 4.6.7
 
   packages/thresholding:
     dependencies:

@@ -27,7 +27,9 @@ export async function readMatrix(source: Source, options: ReadMatrixOptions = {}
   }
   const names = labelled && !sheet.hasHeader ? sheet.labels : positions.map((j) => sheet.columns[j].name);
   // Row numbers, as R and pandas write them for a matrix without row names, say nothing about the order.
-  const numbered = sheet.labels.every((label, i) => Number(label) === i + Number(sheet.labels[0]));
+  const numbered = sheet.labels.every(
+    (label, i) => Number(label) === i + Number(sheet.labels[0]) && !names.includes(label),
+  );
   const i = labelled && !numbered ? sheet.labels.findIndex((label, k) => label !== names[k]) : -1;
   if (i >= 0) {
     const problem = `Row ${i + 1} of the matrix in ${sheet.name} is ${listNames([sheet.labels[i]])}, but column ${i + 1} is ${listNames([names[i]])}.`;

@@ -84,7 +84,11 @@ export async function readSheet(source: Source, { delimiter, decimal = ".", head
     notices.push(
       `Line ${first.line} holds numbers, so it is read as data and the columns are named V1, V2, … If it holds names, use \`header: true\`.`,
     );
-  } else if (header === undefined && first.cells.some((cell) => Number.isFinite(parseCell(cell, decimal)))) {
+  } else if (
+    header === undefined &&
+    first.cells[0] !== "" &&
+    first.cells.some((cell) => Number.isFinite(parseCell(cell, decimal)))
+  ) {
     notices.push(
       `Line ${first.line} is read as names, although it holds numbers. If it is data, use \`header: false\`.`,
     );

@@ -47,6 +47,14 @@ function locate(plugin: string | URL): string {
   }
 }
 
+function startPool(threads: number, workerData: WorkerSetup): Piscina<Message, TaskReply> {
+  const filename = new URL("./worker.js", import.meta.url).href;
+  const pool = new Piscina<Message, TaskReply>({ filename, minThreads: threads, maxThreads: threads, workerData });
+  // A task's failure rejects its own promise. This event is for what no task awaits, such as a reply to an aborted one.
+  pool.on("error", () => {});
+  return pool;
+}
+
 /** An executor on a pool of threads, which start at its first job. It gives the same bits as the inline one. */
 export function createThreadExecutor({ plugins, threads = availableParallelism() }: ThreadOptions): ThreadExecutor {
   if (!Number.isInteger(threads) || threads < 1)
@@ -79,12 +87,7 @@ export function createThreadExecutor({ plugins, threads = availableParallelism()
         `Threads compute with the wasm backend, and this fit uses ${backend.name}.`,
         "Use one or the other.",
       );
-    pool ??= new Piscina({
-      filename: new URL("./worker.js", import.meta.url).href,
-      minThreads: threads,
-      maxThreads: threads,
-      workerData,
-    });
+    pool ??= startPool(threads, workerData);
     const running = pool;
     const data = share(shared);
     // Aborting a task ends its thread, so it takes effect even inside a factorisation.

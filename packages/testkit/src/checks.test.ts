@@ -1,0 +1,116 @@
+import { DataError, DenseMatrix, defineEstimator } from "@covarium/core";
+import { expect, it } from "vitest";
+import { z } from "zod";
+import { checkConformance } from "./index.js";
+
+/** Soft thresholding, made diagonally dominant: it keeps every promise below. */
+function sound({ pilot }, zero = 0) {
+  const shrink = (x) => (Math.abs(x) > 0.3 ? x - 0.3 * Math.sign(x) : zero);
+  const diagonal = (i) => pilot.getRow(i).reduce((sum, x) => sum + Math.abs(x), 0);
+  return DenseMatrix.symmetric(pilot.rows, (i, j) => (i === j ? diagonal(i) : shrink(pilot.get(i, j))));
+}
+
+const convergence = { converged: true, iterations: 1, certificate: { kind: "kkt-residual", value: 0 } };
+const make = (solve, more = {}) =>
+  defineEstimator({
+    id: "specimen",
+    needs: "moments",
+    estimates: "covariance",
+    guarantees: ["positive-definite", "sparse", "certified", "permutation-equivariant", "scale-equivariant"],
+    options: z.object({}),
+    defaults: { tolerance: 1e-9 },
+    solve: (problem, options) => ({ matrix: sound(problem), convergence, ...solve(problem, options) }),
+    ...more,
+  });
+const withDiagonal = (problem, extra) => ({
+  matrix: sound(problem).add(DenseMatrix.diag(problem.variables.map((_, j) => extra(j)))),
+});
+const refusing = ({ n, variables }) => {
+  if (variables.length > n) throw new DataError("too-few-rows", "p exceeds n.", "Add rows.");
+};
+
+it("passes a sound estimator", async () => {
+  expect(await checkConformance(make(() => {}))).toEqual([]);
+});
+
+it.each([
+  ["returns the singular sample matrix when p > n", make((x) => x.n < 12 && { matrix: x.pilot }), "handles p > n"],
+  ["divides by n − p", make((x) => withDiagonal(x, () => 1 / Math.abs(x.n - x.pilot.rows))), "handles p = n"],
+  ["divides by log p", make((x) => withDiagonal(x, () => 1 / Math.log(x.pilot.rows))), "handles p = 1"],
+  ["divides by n − 2", make((x) => withDiagonal(x, () => 1 / (x.n - 2))), "handles two rows"],
+  [
+    "takes Fisher's z of a correlation of 1",
+    make((x) => withDiagonal(x, () => Math.abs(Math.atanh(x.pilot.get(1, 6) || 0)))),
+    "handles duplicated columns",
+  ],
+  [
+    "is symmetric only to rounding",
+    make((x) => ({ matrix: sound(x).set(0, 1, sound(x).get(0, 1) + 1e-16) })),
+    "gives a valid estimate of ordinary data",
+  ],
+  [
+    "adds an absolute ridge",
+    make((x) => withDiagonal(x, (j) => 1e-8 / x.scale[j] ** 2)),
+    "works in units from 1e-12 to 1e12",
+  ],
+  [
+    "takes variances from raw moments",
+    make((x) =>
+      withDiagonal(x, (j) => Math.abs(x.location[j] ** 2 + x.scale[j] ** 2 - x.location[j] ** 2) / x.scale[j] ** 2),
+    ),
+    "loses nothing to a mean of 1e9",
+  ],
+  [
+    "depends on the order of the variables",
+    make((x) => withDiagonal(x, (j) => j / 100)),
+    "reorders the estimate with the variables",
+  ],
+  ["has tiny entries in place of zeros", make((x) => ({ matrix: sound(x, 1e-14) })), "has exact zeros"],
+  ["overwrites its pilot", make((x) => void x.pilot.set(0, 0, 2)), "leaves its input untouched"],
+  [
+    "ignores the seed",
+    make((x) => withDiagonal(x, () => 1e-9 * Math.random())),
+    "gives the same bits for the same seed",
+  ],
+  [
+    "misreports an option",
+    make((x, { seed }) => ({ ...withDiagonal(x, () => seed), resolved: { seed: 2 } })),
+    "repeats an estimate from its resolved options",
+  ],
+  [
+    "is definite only once converged",
+    make((x, { maxIterations }) => maxIterations < 3 && withDiagonal(x, () => -9)),
+    "keeps its guarantees after an early stop",
+  ],
+  [
+    "claims convergence above its tolerance",
+    make(() => ({ convergence: { ...convergence, certificate: { kind: "kkt-residual", value: 0.1 } } })),
+    "gives a valid estimate of ordinary data",
+  ],
+  ["has no certificate", make(() => ({ convergence: undefined })), "gives a valid estimate of ordinary data"],
+  [
+    "falls short of its floor",
+    make(() => {}, { options: z.object({ floor: z.number().default(50) }) }),
+    "gives a valid estimate of ordinary data",
+  ],
+  ["refuses what it did not say it would", make(refusing), "handles p > n"],
+])("fails an estimator that %s", async (_, estimator, check) => {
+  expect((await checkConformance(estimator)).map((failure) => failure.check)).toContain(check);
+});
+
+it("accepts a declared refusal, and only a typed one", async () => {
+  const settings = { refuses: ["p > n", "two rows"] };
+  expect(await checkConformance(make(refusing), settings)).toEqual([]);
+  expect(
+    await checkConformance(
+      make(() => {}),
+      settings,
+    ),
+  ).toHaveLength(2);
+  expect(
+    await checkConformance(
+      make((x) => x.n < x.pilot.rows && x.nothing.here),
+      settings,
+    ),
+  ).toHaveLength(2);
+});

@@ -1,0 +1,45 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join, resolve, sep } from "node:path";
+import { describe, expect, it } from "vitest";
+
+const packages = resolve(import.meta.dirname, "../packages");
+
+/** Packages that see core alone. Any package that is neither listed here nor in `layers` is a family. */
+const SERVICES = ["io", "simulate", "analysis", "report", "testkit", "workers", "queue", "blas"];
+const layers = { linalg: [], core: ["linalg"], solvers: ["linalg", "core"] };
+/** The families that a family is built on. */
+const builtOn = {};
+
+describe.each(readdirSync(packages))("%s", (name) => {
+  const source = join(packages, name, "src");
+  const manifest = JSON.parse(readFileSync(join(packages, name, "package.json"), "utf8"));
+  const service = SERVICES.includes(name);
+  const imports = readdirSync(source, { recursive: true })
+    .filter((file) => /(?<!\.test)\.ts$/.test(file))
+    .flatMap((file) =>
+      [...readFileSync(join(source, file), "utf8").matchAll(/(?:\bfrom |\bimport[ (])"([^"]+)"/g)].map(([, target]) =>
+        target.startsWith(".") ? resolve(source, file, "..", target) : target,
+      ),
+    );
+  const outside = imports.filter((target) => !target.startsWith(source + sep));
+
+  it("imports only the layers below it", () => {
+    const allowed = layers[name] ?? (service ? ["core"] : ["linalg", "core", "solvers", ...(builtOn[name] ?? [])]);
+    expect(imports.length).toBeGreaterThan(0);
+    expect(outside.filter((target) => target.startsWith("@covarium/") && !allowed.includes(target.slice(10)))).toEqual(
+      [],
+    );
+  });
+
+  it("imports only what it declares, and Node's modules only if it is a service", () => {
+    const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+    const known = (target) =>
+      declared.some((item) => `${target}/`.startsWith(`${item}/`)) || (service && target.startsWith("node:"));
+    expect(outside.filter((target) => !known(target))).toEqual([]);
+  });
+
+  it("has the common shape", () => {
+    expect(manifest).toMatchObject({ name: `@covarium/${name}`, type: "module", sideEffects: false, license: "MIT" });
+    expect(manifest.dependencies?.["@covarium/core"]).toBeUndefined();
+  });
+});
