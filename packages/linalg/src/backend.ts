@@ -33,8 +33,8 @@ export interface Backend {
   readonly maxOrder: number;
   /** A·B, with either operand transposed first. */
   multiply(a: Dense, b: Dense, transpose?: { readonly a?: boolean; readonly b?: boolean }): Dense;
-  /** AᵀA, the inner products of the columns, or AAᵀ, those of the rows. */
-  gram(a: Dense, of?: "columns" | "rows"): Dense;
+  /** AᵀA, the inner products of the columns, or AAᵀ, those of the rows. `into` is storage to reuse for the result. */
+  gram(a: Dense, options?: { readonly of?: "columns" | "rows"; readonly into?: Float64Array }): Dense;
   /** The upper triangular U with UᵀU = A + shift·I, or undefined if that matrix is not positive definite. */
   cholesky(a: Dense, shift?: number): Dense | undefined;
   /** (UᵀU)⁻¹B. */

@@ -1,9 +1,9 @@
 // ADMM on one connected component, written as the fixed-point map F(V) = X + Z/rho, where X = prox(V) and Z/rho is
 // what projection onto the constraint adds to 2X − V.
 import type { DenseMatrix } from "@covarium/core";
-import { Anderson, combine } from "@covarium/solvers";
+import { combine } from "@covarium/solvers";
 import type { EigenvalueFloor } from "./floor.js";
-import { pack, packedZeros } from "./packed.js";
+import type { Workspace } from "./workspace.js";
 
 export interface Schedule {
   /** How many past steps Anderson acceleration mixes. */
@@ -29,7 +29,7 @@ export interface BlockSettings {
 
 export interface BlockSolution {
   /** Feasible, whether or not it converged. */
-  readonly x: Float64Array;
+  readonly matrix: DenseMatrix;
   /** The multiplier is FᵀF. */
   readonly factor: DenseMatrix;
   readonly gap: number;
@@ -47,24 +47,23 @@ export async function iterate(
   constraint: EigenvalueFloor,
   z: Float64Array,
   settings: BlockSettings,
+  { packed, anderson }: Workspace,
 ): Promise<BlockSolution> {
-  const { f, backend } = constraint;
+  const { f } = constraint;
   const { schedule, tolerance, maxIterations } = settings;
-  const [v, x, image, residual, scratch] = Array.from({ length: 5 }, () => packedZeros(f.order));
+  const [v, x, image, residual, scratch] = packed;
   const squares = f.inner(f.target, f.target);
   const norm = (a: Float64Array): number => Math.sqrt(f.inner(a, a));
   const allowedGap = (objective: number): number => tolerance * gapScale(objective, squares);
   const gapOf = (point: Float64Array): number => f.excess(point, z, scratch) + constraint.slackness(point, z);
 
   let rho = schedule.rho(0);
-  const anderson = new Anderson(schedule.memory);
   combine(1, f.response(z, x), 1 / rho, z, v);
   let [objective, firstDistance, share] = [0, 0, 0];
   for (let iterations = 1; ; iterations++) {
     await settings.step(share);
     f.prox(v, rho, x);
-    const factor = constraint.correction(combine(2, x, -1, v, scratch), rho);
-    pack(backend.gram(factor), z);
+    const factor = constraint.correction(combine(2, x, -1, v, scratch), rho, z);
     combine(1, x, 1 / rho, z, image);
     combine(1, image, -1, v, residual);
     const change = norm(residual);
@@ -82,10 +81,10 @@ export async function iterate(
       objective = f.value(candidate);
       const spare = allowedGap(objective) - gapOf(candidate);
       if (exhausted || (spare >= 0 && constraint.holds(candidate, spare / (f.trace(z) || 1)))) {
-        const feasible = constraint.restore(candidate);
-        const gap = Math.max(0, gapOf(feasible));
-        const converged = gap <= allowedGap(f.value(feasible));
-        if (converged || exhausted) return { x: feasible, factor, gap, converged, iterations };
+        constraint.restore(candidate);
+        const gap = Math.max(0, gapOf(candidate));
+        const converged = gap <= allowedGap(f.value(candidate));
+        if (converged || exhausted) return { matrix: constraint.dense(candidate), factor, gap, converged, iterations };
       }
     }
 

@@ -1,5 +1,4 @@
 // A symmetric matrix as its upper triangle, row by row. The iteration keeps some thirty, so half the memory matters.
-// It also passes its own arrays for results: collecting new ones at every step would keep a second core busy.
 import { type Dense, DenseMatrix } from "@covarium/core";
 
 export function packedZeros(order: number): Float64Array {

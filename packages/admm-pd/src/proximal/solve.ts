@@ -10,7 +10,8 @@ import {
 import { type EntryTerms, EntrywiseObjective } from "./entries.js";
 import { EigenvalueFloor } from "./floor.js";
 import { gapScale, iterate, schedules } from "./iterate.js";
-import { pack, unpack } from "./packed.js";
+import { pack, packedZeros, unpack } from "./packed.js";
+import { withWorkspace } from "./workspace.js";
 
 export interface ProximalProblem {
   readonly target: DenseMatrix;
@@ -41,6 +42,7 @@ const WORKING_MATRICES = 16;
 
 /** The part of an earlier multiplier that lies on these variables, packed. */
 function restrict(blocks: readonly MultiplierBlock[], members: readonly number[], backend: Backend): Float64Array {
+  if (blocks.length === 0) return packedZeros(members.length);
   const position = new Map(members.map((member, k) => [member, k]));
   const z = new DenseMatrix(members.length, members.length);
   for (const { members: earlier, factor } of blocks) {
@@ -101,13 +103,12 @@ export async function solveProximal(
       context.progress(Math.floor((100 * (done + share * members.length ** 3)) / work), 100);
       return context.checkpoint();
     };
-    const block = await iterate(constraint, restrict(previous, members, backend), {
-      schedule,
-      tolerance,
-      maxIterations,
-      step,
-    });
-    setBlock(matrix, members, unpack(members.length, block.x));
+    const start = restrict(previous, members, backend);
+    const settings = { schedule, tolerance, maxIterations, step };
+    const block = await withWorkspace(members.length, schedule.memory, (workspace) =>
+      iterate(constraint, start, settings, workspace),
+    );
+    setBlock(matrix, members, block.matrix);
     multiplier.push({ members, factor: block.factor });
     done += members.length ** 3;
     gap += block.gap;

@@ -71,6 +71,6 @@ export const spearmanPilot: RobustPilot = async (columns, { backend }) => {
     const { below, tied } = rank(column);
     for (let k = 0; k < n; k++) centred.data[j * n + k] = below[k] + (tied[k] - n) / 2;
   }
-  const rho = toUnitDiagonal(DenseMatrix.wrap(backend.gram(centred, "rows")));
+  const rho = toUnitDiagonal(DenseMatrix.wrap(backend.gram(centred, { of: "rows" })));
   return { matrix: DenseMatrix.symmetric(p, (i, j) => (i === j ? 1 : 2 * Math.sin((Math.PI / 6) * rho.get(i, j)))) };
 };

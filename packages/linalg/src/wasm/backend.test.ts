@@ -42,7 +42,9 @@ describe("products", () => {
     const gram = ml(backend.gram(flat(x)));
     expect(gram.isSymmetric()).toBe(true);
     expect(distance(gram, x.transpose().mmul(x))).toBeLessThan(1e-14 * n);
-    expect(distance(backend.gram(flat(x.transpose()), "rows"), gram)).toBeLessThan(1e-14 * n);
+    expect(
+      distance(backend.gram(flat(x.transpose()), { of: "rows", into: new Float64Array(p * p) }), gram),
+    ).toBeLessThan(1e-14 * n);
   });
 
   it("give zeros for an empty inner size, and refuse sizes that do not fit", () => {

@@ -31,7 +31,7 @@ export const wasmBackend: Backend = {
     });
   },
 
-  gram(a, of = "columns") {
+  gram(a, { of = "columns", into } = {}) {
     const [n, k, line, step] = layout(a, of === "columns");
     const chunk = of === "columns" ? Math.min(k, GRAM_ROWS) : k;
     return withWorkspace((workspace) => {
@@ -42,7 +42,7 @@ export const wasmBackend: Backend = {
         workspace.kernels.product(n, n, depth, 1, part, line, step, part, step, line, c, n, true);
       }
       workspace.kernels.mirror(n, c);
-      return workspace.take(c, n, n);
+      return workspace.take(c, n, n, into);
     });
   },
 

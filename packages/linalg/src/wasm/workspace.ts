@@ -85,8 +85,10 @@ export class Workspace {
     return pointer;
   }
 
-  take(pointer: Pointer, rows: number, columns: number): Dense {
-    return { rows, columns, data: this.view(pointer, rows * columns).slice() };
+  take(pointer: Pointer, rows: number, columns: number, data?: Float64Array): Dense {
+    const source = this.view(pointer, rows * columns);
+    data?.set(source);
+    return { rows, columns, data: data ?? source.slice() };
   }
 }
 
