@@ -13,7 +13,7 @@ function node(...args: readonly string[]): string {
 
 export async function* startUp(): AsyncIterable<Row> {
   const [ours, seconds] = await inTurns(
-    20,
+    21,
     () => time(() => node(covarium, "--help")),
     () => time(() => node("-e", "")),
   );

@@ -19,7 +19,7 @@ export async function* pdL1Solver(): AsyncIterable<Row> {
   if (!converged || certificate?.kind !== "duality-gap") throw new Error("pd-l1 did not converge.");
   requireAgreement(certificate.objective, objective, options.tolerance, "objective");
   const [ours, seconds] = await inTurns(
-    4,
+    5,
     () => time(solve),
     () => numpy<{ seconds: number }>("admm", matrix, ...settings, steps).seconds,
   );
@@ -52,7 +52,7 @@ export async function* threads(): AsyncIterable<Row> {
     };
     // One pool serves every round, so that its threads have compiled the code, as this thread has.
     const executor = createThreadExecutor({ plugins: [import.meta.resolve("@covarium/admm-pd")], threads: 2 });
-    const [ours, seconds] = await inTurns(4, () => crossValidate(executor), crossValidate).finally(executor.close);
+    const [ours, seconds] = await inTurns(5, () => crossValidate(executor), crossValidate).finally(executor.close);
     if (results.size > 1) throw new Error("Two threads and one gave different bits.");
     yield {
       task: `Cross-validation of pd-l1 on two threads, ${name}`,

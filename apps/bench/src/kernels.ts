@@ -25,7 +25,7 @@ export async function* product(): AsyncIterable<Row> {
     const a = randomSymmetric(p);
     const sum = wasmBackend.multiply(a, a).data.reduce((x, y) => x + y);
     const [ours, seconds] = await inTurns(
-      4,
+      5,
       () => time(() => wasmBackend.multiply(a, a), 4),
       againstNumpy("product", a, sum),
     );
@@ -40,7 +40,7 @@ export async function* eigen(): AsyncIterable<Row> {
     const task = `All eigenpairs, p = ${p}`;
     const [least] = wasmBackend.eigen(a).values;
     const [ours, seconds] = await inTurns(
-      4,
+      5,
       () => time(() => wasmBackend.eigen(a), 3),
       againstNumpy("eigen", a, least),
     );

@@ -21,13 +21,13 @@ export async function time(work: () => unknown, repeats = 1): Promise<number> {
   return best;
 }
 
-/** Takes the measurements in turn, so that a slow spell of the machine hits them all, and keeps the best of each. */
+/** Takes the measurements in turn, so that a slow spell of the machine hits them all, and keeps the median of each. */
 export async function inTurns(rounds: number, ...measurements: (() => number | Promise<number>)[]): Promise<number[]> {
-  const best = measurements.map(() => Number.POSITIVE_INFINITY);
+  const times = measurements.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
-    for (const [k, measure] of measurements.entries()) best[k] = Math.min(best[k], await measure());
+    for (const [k, measure] of measurements.entries()) times[k].push(await measure());
   }
-  return best;
+  return times.map((all) => all.sort((a, b) => a - b)[rounds >> 1]);
 }
 
 /** A time counts only if both sides reached the same answer. */
