@@ -62,6 +62,12 @@ importers:
       '@covarium/linalg':
         specifier: workspace:^
         version: link:../../packages/linalg
+      '@covarium/simulate':
+        specifier: workspace:^
+        version: link:../../packages/simulate
+      '@covarium/sparse-precision':
+        specifier: workspace:^
+        version: link:../../packages/sparse-precision
       '@covarium/thresholding':
         specifier: workspace:^
         version: link:../../packages/thresholding
@@ -83,6 +89,12 @@ importers:
       '@covarium/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@covarium/simulate':
+        specifier: workspace:^
+        version: link:../../packages/simulate
+      '@covarium/sparse-precision':
+        specifier: workspace:^
+        version: link:../../packages/sparse-precision
       '@covarium/thresholding':
         specifier: workspace:^
         version: link:../../packages/thresholding
@@ -105,6 +117,9 @@ importers:
       '@covarium/solvers':
         specifier: workspace:^
         version: link:../solvers
+      '@covarium/sparse-precision':
+        specifier: workspace:^
+        version: link:../sparse-precision
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -147,7 +162,36 @@ importers:
         specifier: 0.28.20
         version: 0.28.20
 
+  packages/simulate:
+    dependencies:
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@covarium/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/solvers: {}
+
+  packages/sparse-precision:
+    dependencies:
+      '@covarium/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@covarium/solvers':
+        specifier: workspace:^
+        version: link:../solvers
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@covarium/core':
+        specifier: workspace:^
+        version: link:../core
+      '@covarium/testkit':
+        specifier: workspace:^
+        version: link:../testkit
 
   packages/testkit:
     dependencies:

@@ -8,7 +8,7 @@ const packages = resolve(import.meta.dirname, "../packages");
 const SERVICES = ["io", "simulate", "analysis", "report", "testkit", "workers", "queue", "blas"];
 const layers = { linalg: [], core: ["linalg"], solvers: ["linalg", "core"] };
 /** The families that a family is built on. */
-const builtOn = {};
+const builtOn = { "admm-pd": ["sparse-precision"] };
 
 describe.each(readdirSync(packages))("%s", (name) => {
   const source = join(packages, name, "src");

@@ -1,8 +1,9 @@
 import admmPd from "@covarium/admm-pd";
 import { createRegistry } from "@covarium/core";
+import sparsePrecision from "@covarium/sparse-precision";
 import thresholding from "@covarium/thresholding";
 
-const plugins = [thresholding, admmPd];
+const plugins = [thresholding, admmPd, sparsePrecision];
 
 export const registry = createRegistry(...plugins);
 

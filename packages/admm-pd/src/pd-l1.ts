@@ -8,12 +8,13 @@ import {
   type MatrixLike,
   type Moments,
   penaltyLevel,
+  penaltyWeights,
+  readWeights,
   resolveFloor,
 } from "@covarium/core";
 import { l1 } from "@covarium/solvers";
 import { z } from "zod";
 import { solveProximal } from "./proximal/solve.js";
-import { readWeights, weightsOption } from "./weights.js";
 
 /** The paper's steps of 0.01 on the correlation scale. Otherwise the grid starts where the fit becomes diagonal. */
 function lambdaGrid(
@@ -46,7 +47,7 @@ export const pdL1 = defineEstimator({
   options: z.object({
     lambda: penaltyLevel,
     floor: eigenvalueFloor,
-    weights: weightsOption,
+    weights: penaltyWeights,
     solver: z
       .enum(["anderson", "admm"])
       .default("anderson")
