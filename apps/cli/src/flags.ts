@@ -30,8 +30,8 @@ function helpOf({ description, choices, types, tuned, default: fallback }: Optio
   const allowed = choices && `one of ${choices.join(", ")}${types.includes("number") ? ", or a number" : ""}`;
   const facts = [
     allowed,
-    tuned && "default: tuned; a list such as 1,2,4 is tuned over",
-    fallback !== undefined && `default: ${fallback}`,
+    (tuned || fallback !== undefined) && `default: ${fallback ?? "tuned"}`,
+    tuned && "a list such as 1,2,4 is tuned over",
   ].filter(Boolean);
   if (facts.length === 0) return description;
   return description.endsWith(")")

@@ -33,7 +33,7 @@ describe("a definition", () => {
       common: false,
     });
     expect(options.find(({ name }) => name === "tune.by")).toMatchObject({
-      choices: ["cv", "bic", "ebic"],
+      choices: ["cv", "bic", "ebic", "stability"],
       common: true,
     });
     expect(describeOptions(plain).filter(({ name }) => /^tune|tolerance/.test(name))).toEqual([]);

@@ -48,10 +48,10 @@ export interface EstimatorDefinition<
   Details,
 > extends About {
   readonly needs: Need;
-  /** Its own options. Declare a tuned one as the single number that `solve` receives. */
+  /** Its own options. Declare a tuned one as the number that `solve` receives; with a default, only a list tunes it. */
   readonly options: Schema;
   readonly defaults?: CommonDefaults;
-  readonly tuning?: Need extends "moments" | "observations"
+  readonly tuning?: Need extends "moments" | "observations" | "sketches"
     ? TuningRule<Problems[Need], NoInfer<Resolved<Schema>>, Tuned>
     : never;
   /** The estimators that its default options name by id. */
@@ -98,12 +98,19 @@ export function defineEstimator<
   const shape: Record<string, z.ZodType> = { ...options.shape };
   for (const name of Object.keys(definition.tuning?.grids ?? {})) {
     const single = shape[name] ?? refuse(`tunes ${name}, which is not one of its options`, "Add it to the schema.");
-    shape[name] = z
-      .union([single, z.array(single).min(1)])
-      .optional()
-      .describe(single.description ?? "");
+    const { data: fallback } = single.safeParse(undefined);
+    const bare = (
+      "unwrap" in single && single.safeParse(undefined).success ? (single as z.ZodOptional).unwrap() : single
+    ) as z.ZodType;
+    const either = z.union([bare, z.array(bare).min(1)]);
+    shape[name] = (fallback === undefined ? either.optional() : either.default(fallback)).describe(
+      single.description ?? "",
+    );
   }
-  for (const [name, schema] of Object.entries(commonShape(defaults))) shape[name] ??= schema;
+  for (const [name, schema] of Object.entries(
+    commonShape({ ...defaults, ...(definition.needs === "sketches" && { standardize: false }) }),
+  ))
+    shape[name] ??= schema;
   return Object.freeze({
     ...(rest as unknown as Pick<Estimator, keyof About | "needs" | "tuning" | "solve">),
     interfaceVersion: INTERFACE_VERSION,

@@ -53,6 +53,7 @@ export type {
   MatrixKind,
   Moments,
   Observations,
+  Sketches,
   Solution,
   SolveContext,
 } from "./solution.js";
@@ -60,6 +61,7 @@ export {
   type Candidate,
   descendingGrid,
   type Grid,
+  geometricGrid,
   type Tuning,
   type TuningPoint,
   type TuningRule,

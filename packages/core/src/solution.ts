@@ -1,6 +1,6 @@
 // What passes between the pipeline and an estimator's `solve`.
 import type { Backend } from "@covarium/linalg";
-import type { CheckedInput, CheckedSketches, CheckedTicks, Input } from "./input/kinds.js";
+import type { CheckedInput, CheckedTicks, Input } from "./input/kinds.js";
 import type { DenseMatrix } from "./matrix/dense.js";
 import type { SymmetricMatrix } from "./matrix/symmetric.js";
 import type { AnyOptions } from "./options/common.js";
@@ -23,6 +23,8 @@ export interface Moments {
   readonly location: Float64Array | undefined;
   /** What each variable was divided by, if the data were standardised. */
   readonly scale: Float64Array | undefined;
+  /** Present if the rows are sketches. */
+  readonly projection?: DenseMatrix;
 }
 
 export interface Observations extends Moments {
@@ -31,12 +33,17 @@ export interface Observations extends Moments {
   readonly location: Float64Array;
 }
 
+/** The moments of y = A·x, where `projection` is A. `variables` names x, and all else is of y, never standardised. */
+export interface Sketches extends Moments {
+  readonly projection: DenseMatrix;
+}
+
 /** What an estimator can need, and what its `solve` then receives. `any` is for wrappers, which hand the input on. */
 export interface Problems {
   readonly moments: Moments;
   readonly observations: Observations;
   readonly ticks: CheckedTicks;
-  readonly sketches: CheckedSketches;
+  readonly sketches: Sketches;
   readonly any: CheckedInput;
 }
 

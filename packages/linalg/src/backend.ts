@@ -37,6 +37,8 @@ export interface Backend {
   gram(a: Dense, options?: { readonly of?: "columns" | "rows"; readonly into?: Float64Array }): Dense;
   /** The upper triangular U with UᵀU = A + shift·I, or undefined if that matrix is not positive definite. */
   cholesky(a: Dense, shift?: number): Dense | undefined;
+  /** Whether `cholesky` would succeed, without the cost of returning the factor. */
+  isPositiveDefinite(a: Dense, shift?: number): boolean;
   /** (UᵀU)⁻¹B. */
   choleskySolve(factor: Dense, b: Dense): Dense;
   /** (UᵀU)⁻¹. */

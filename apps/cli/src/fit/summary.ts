@@ -1,4 +1,4 @@
-import { type Certificate, type Estimate, listNames, type Repair } from "@covarium/core";
+import { type Certificate, type Estimate, listNames, type Repair, type TuneOptions, type Tuning } from "@covarium/core";
 import type { MatrixFile, TableFile } from "@covarium/io";
 import { flagName } from "../messages.js";
 import { registry } from "../plugins.js";
@@ -21,16 +21,26 @@ function describeInput(input: TableFile | MatrixFile): string {
   return `${count(input.rows.rows, "observation")} of ${variables}${input.setAside.length > 0 ? `; set aside ${listNames(input.setAside)}` : ""}`;
 }
 
+function describeRule({ by }: Tuning, { folds, split }: TuneOptions = {}): string {
+  if (by === "bic" || by === "ebic") return by === "bic" ? "BIC" : "extended BIC";
+  if (split === "subsample") return `${by === "cv" ? "cross-validation" : "stability"} on ${folds} subsamples`;
+  return `${folds}-fold ${split === "forward" ? "forward " : ""}cross-validation`;
+}
+
 function describeTuning({ tuning, options, method }: Estimate): string | undefined {
-  const values = (names: readonly string[], source: Readonly<Record<string, unknown>>): string =>
-    names.map((name) => `${flagName(name)} = ${short(source[name] as number, 6)}`).join(", ");
-  if (!tuning) {
-    const names = Object.keys(registry.get(method).tuning?.grids ?? {});
-    return names.length > 0 ? `${values(names, options)}, as given` : undefined;
-  }
-  const folds = `${options.tune?.folds}-fold ${options.tune?.split === "forward" ? "forward " : ""}cross-validation`;
-  const rule = { cv: folds, bic: "BIC", ebic: "extended BIC" }[tuning.by];
-  return `${values(Object.keys(tuning.best.values), tuning.best.values)}, the best of ${tuning.curve.length} by ${rule}`;
+  const values = (names: readonly string[]): string =>
+    names
+      .map((name) => `${flagName(name)} = ${short((tuning?.best.values[name] ?? options[name]) as number, 6)}`)
+      .join(", ");
+  const chosen = Object.keys(tuning?.best.values ?? {});
+  const fixed = Object.keys(registry.get(method).tuning?.grids ?? {}).filter(
+    (name) => typeof options[name] === "number" && !chosen.includes(name),
+  );
+  const parts = [
+    tuning && `${values(chosen)}, the best of ${tuning.curve.length} by ${describeRule(tuning, options.tune)}`,
+    fixed.length > 0 && `${values(fixed)}, not tuned`,
+  ];
+  return parts.filter(Boolean).join("; ") || undefined;
 }
 
 function describeCertificate(certificate: Certificate): string {

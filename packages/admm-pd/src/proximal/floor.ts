@@ -21,7 +21,7 @@ export class EigenvalueFloor {
 
   /** Whether X ⪰ (floor − slack)·I, by a Cholesky factorisation: a tenth of the cost of an iteration. */
   holds(x: Float64Array, slack = 0): boolean {
-    return this.backend.cholesky(this.dense(x), slack - this.floor) !== undefined;
+    return this.backend.isPositiveDefinite(this.dense(x), slack - this.floor);
   }
 
   /** Writes the Z for which M + Z/rho is the nearest feasible matrix, and returns an F with Z = FᵀF. */

@@ -185,7 +185,7 @@ describe("input", () => {
     ],
     ["bad-ticks", ticks([1, 2], [5, 0]), /"A" has the price 0 at trade 2/],
     ["bad-ticks", ticks([2, 1], [5, 5]), /increasing/],
-    ["wrong-shape", { kind: "sketches", rows: [[1, 2]], projection: [[1, 2, 3]] }, /projection has 1 rows/],
+    ["wrong-shape", { kind: "sketches", rows: gaussian(3, 2), projection: [[1, 2, 3]] }, /projection has 1 rows/],
   ])("is refused as %s (%#)", async (code, input, message) => {
     const error = await fit(plain, input).catch((reason) => reason);
     expect(error).toBeInstanceOf(DataError);

@@ -27,13 +27,14 @@ const describeKind = {
   sketches: "sketches",
 };
 
-function checkKind({ id, needs }: Estimator, { kind }: CheckedInput, { pilot }: AnyOptions): void {
+function checkKind({ id, needs }: Estimator, input: CheckedInput, { pilot }: AnyOptions): void {
+  const { kind } = input;
   const accepted = needs === "moments" ? (["observations", "covariance"] as const) : [needs === "any" ? kind : needs];
   if (!accepted.some((candidate) => candidate === kind)) {
     const cure = `Supply ${accepted.map((candidate) => describeKind[candidate]).join(" or ")}, or choose another method.`;
     throw new UsageError("wrong-input", `${id} cannot work from ${describeKind[kind]}.`, cure);
   }
-  if (kind === "covariance" && pilot !== "sample") {
+  if ("matrix" in input && pilot !== "sample") {
     throw new UsageError(
       "wrong-input",
       `\`pilot: "${pilot}"\` is formed from observations, and the input is a matrix.`,
@@ -42,11 +43,11 @@ function checkKind({ id, needs }: Estimator, { kind }: CheckedInput, { pilot }: 
   }
 }
 
-function checkVariances({ pilot, scale, variables }: Moments, options: AnyOptions): void {
+function checkVariances({ pilot, scale, variables, projection }: Moments, options: AnyOptions): void {
   const variances = scale ? Array.from(scale, (deviation) => deviation ** 2) : pilot.diag();
   const j = variances.findIndex((variance) => !(variance > 1 / VARIANCE_LIMIT && variance < VARIANCE_LIMIT));
   if (j < 0) return;
-  const name = listNames([variables[j]]);
+  const name = projection ? `column ${j + 1} of the sketches` : listNames([variables[j]]);
   const [problem, cure] =
     variances[j] <= 0 && options.pilot !== "sample"
       ? [`The ${options.pilot} pilot finds no variance in ${name}.`, "Remove the column, or use another `pilot`."]
@@ -54,7 +55,13 @@ function checkVariances({ pilot, scale, variables }: Moments, options: AnyOption
           `The variance of ${name} is too ${variances[j] < 1 ? "small" : "large"} to compute with.`,
           "Rescale it to a variance between 1e-140 and 1e140.",
         ];
-  throw new DataError("bad-variance", problem, cure, { variables: [variables[j]] });
+  throw new DataError("bad-variance", problem, cure, { variables: projection ? [] : [variables[j]] });
+}
+
+/** Sketches are observations, or a matrix, that carry a projection. */
+function momentSource(input: CheckedInput): MomentSource | undefined {
+  if (input.kind !== "sketches") return input.kind === "ticks" ? undefined : input;
+  return { ...input, kind: input.rows ? "observations" : "covariance" } as MomentSource;
 }
 
 function inheritable(options: unknown): Record<string, unknown> {
@@ -75,8 +82,7 @@ export async function runPipeline(
   checkKind(estimator, input, requested);
   requireMemory(session, PIPELINE_MATRICES, input.variables.length);
 
-  const source =
-    estimator.needs === "moments" || estimator.needs === "observations" ? (input as MomentSource) : undefined;
+  const source = estimator.needs === "any" ? undefined : momentSource(input);
   const moments = source && (await prepareMoments(source, requested, session));
   if (moments) checkVariances(moments, requested);
   const { options, tuning } =
@@ -106,7 +112,7 @@ export async function runPipeline(
     variables: input.variables,
     n: input.n,
     matrix: repaired?.matrix ?? solved,
-    location: (moments ?? wraps)?.location,
+    location: moments?.projection ? undefined : (moments ?? wraps)?.location,
     scale: (moments ?? wraps)?.scale,
     options: repaired ? { ...resolved, floor: repaired.repair.floor } : resolved,
     tuning: solution.tuning ?? tuning ?? wraps?.tuning,

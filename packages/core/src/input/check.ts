@@ -10,6 +10,7 @@ import type {
   CheckedTicks,
   CovarianceInput,
   Input,
+  MatrixLike,
   ObservationsInput,
   SketchesInput,
   Table,
@@ -87,15 +88,26 @@ function checkTicks({ series }: TicksInput): CheckedTicks {
   return { kind: "ticks", series, variables, n: undefined };
 }
 
-function checkSketches(input: SketchesInput, { missing }: Policy, warn: Warn): CheckedSketches {
-  const rows = applyMissingPolicy(readTable(input.rows, undefined, "table of sketches"), missing, warn);
+function checkSketches(input: SketchesInput, policy: Policy, warn: Warn): CheckedSketches {
+  if (!input.rows === !input.matrix) {
+    const problem = "Sketches come as their rows or as their covariance matrix.";
+    throw new DataError("bad-input", problem, "Give exactly one of the two.");
+  }
+  const { variables: values, ...sketches } = input.rows
+    ? checkObservations({ kind: "observations", rows: input.rows }, policy, warn)
+    : checkCovariance({ kind: "covariance", matrix: input.matrix as MatrixLike, n: input.n });
   const table = readTable(input.projection, input.variables, "projection");
   const projection = requireComplete(table, "projection");
-  if (projection.rows !== rows.columns) {
-    const problem = `A sketch has ${rows.columns} values, but the projection has ${projection.rows} rows.`;
+  if (projection.rows !== values.length) {
+    const problem = `A sketch has ${values.length} values, but the projection has ${projection.rows} rows.`;
     throw new DataError("wrong-shape", problem, "Give the projection one row for each value of a sketch.");
   }
-  return { kind: "sketches", rows, projection, variables: table.names, n: rows.rows };
+  const unseen = table.names.filter((_, j) => projection.getColumn(j).every((value) => value === 0));
+  if (unseen.length > 0) {
+    const problem = `The projection is zero for ${listNames(unseen)}, so the sketches say nothing of that.`;
+    throw new DataError("bad-variance", problem, "Remove each such column from it.", { variables: unseen });
+  }
+  return { ...sketches, kind: "sketches", projection, variables: table.names };
 }
 
 /** Validates and names an input, and applies the missing-data policy. Its matrices are copies. */

@@ -45,7 +45,10 @@ export interface TicksInput {
 export interface SketchesInput {
   readonly kind: "sketches";
   /** One y a row: n x m. */
-  readonly rows: MatrixLike;
+  readonly rows?: MatrixLike;
+  /** In place of the rows, their m x m covariance matrix and, for tuning, their number. */
+  readonly matrix?: MatrixLike;
+  readonly n?: number;
   /** A: m x p. */
   readonly projection: MatrixLike;
   readonly variables?: readonly string[];
@@ -63,7 +66,7 @@ export type CheckedObservations = ObservationsInput & Checked & { readonly rows:
 export type CheckedCovariance = CovarianceInput & Checked & { readonly matrix: DenseMatrix };
 export type CheckedTicks = TicksInput & Checked;
 export type CheckedSketches = SketchesInput &
-  Checked & { readonly rows: DenseMatrix; readonly projection: DenseMatrix };
+  Checked & { readonly rows?: DenseMatrix; readonly matrix?: DenseMatrix; readonly projection: DenseMatrix };
 
 /** An input that is named, finite, complete and of the right shape. It is still a valid `Input`. */
 export type CheckedInput = CheckedObservations | CheckedCovariance | CheckedTicks | CheckedSketches;

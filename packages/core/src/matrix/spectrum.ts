@@ -64,7 +64,7 @@ export function definitenessOf(a: SymmetricMatrix, backend: Backend): Definitene
       const noise = roundingLevel(members.length);
       const found = members.length > backend.maxOrder ? sparseExtremes(unit, members, backend) : undefined;
       const exceeds = (level: number): boolean =>
-        found ? found.smallest > level : backend.cholesky(denseBlock(unit, members), -level) !== undefined;
+        found ? found.smallest > level : backend.isPositiveDefinite(denseBlock(unit, members), -level);
       if (exceeds(noise)) continue;
       if (!exceeds(-16 * noise)) return "indefinite";
       verdict = "singular";

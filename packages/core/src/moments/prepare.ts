@@ -11,7 +11,11 @@ import { medianOfMeansPilot } from "./median-of-means.js";
 import { kendallPilot, spearmanPilot } from "./rank.js";
 
 /** Observations or a matrix, as plain data. */
-export type MomentSource = { readonly variables: readonly string[]; readonly n: number | undefined } & (
+export type MomentSource = {
+  readonly variables: readonly string[];
+  readonly n: number | undefined;
+  readonly projection?: Dense;
+} & (
   | { readonly kind: "observations"; readonly rows: Dense; readonly timeOrdered?: boolean }
   | { readonly kind: "covariance"; readonly matrix: Dense }
 );
@@ -98,6 +102,7 @@ export async function prepareMoments(source: MomentSource, settings: Settings, s
     pilot: scale ? toUnitDiagonal(matrix) : matrix,
     location,
     scale,
+    ...(source.projection && { projection: DenseMatrix.wrap(source.projection) }),
     get observations() {
       if (source.kind === "observations" && location) observations ??= shifted(source.rows, location, scale);
       return observations;

@@ -2,21 +2,38 @@ import { z } from "zod";
 
 export const tuneSchema = z.strictObject({
   by: z
-    .enum(["cv", "bic", "ebic"])
+    .enum(["cv", "bic", "ebic", "stability"])
     .optional()
     .describe("How to choose what is not given (default: the method's own rule)"),
-  folds: z.int().min(2).optional().describe("Folds of cross-validation (default: 5, or fewer if rows are few)"),
-  split: z
-    .enum(["random", "forward"])
+  folds: z
+    .int()
+    .min(2)
+    .max(10_000)
     .optional()
-    .describe("Folds at random, or always after their training rows, for time series"),
-  loss: z.enum(["frobenius", "likelihood"]).optional().describe("The score of a held-out fold"),
+    .describe("The number of folds or subsamples (default: the method's own, or 20 for stability)"),
+  split: z
+    .enum(["random", "subsample", "forward"])
+    .optional()
+    .describe("Folds at random, independent random subsamples, or folds that follow their training rows in time"),
+  holdout: z.number().gt(0).lt(1).optional().describe("The share of the rows that each subsample leaves out"),
+  loss: z
+    .enum(["frobenius", "rescaled-frobenius", "likelihood"])
+    .optional()
+    .describe(
+      "The score of a held-out fold; rescaled-frobenius compares covariances where frobenius would compare correlations",
+    ),
   gridSize: z.int().min(2).max(10_000).optional().describe("Values in a default grid"),
   search: z
     .enum(["refine", "exhaustive"])
     .optional()
     .describe("Refine a default grid around its best value, or try all of it"),
   gamma: z.number().min(0).max(1).optional().describe("The weight of the extended BIC's extra term (default: 0.5)"),
+  instability: z
+    .number()
+    .gt(0)
+    .lt(0.5)
+    .optional()
+    .describe("The most instability that stability selection accepts (default: 0.05)"),
 });
 
 export type TuneOptions = z.output<typeof tuneSchema>;

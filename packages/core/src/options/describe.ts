@@ -11,7 +11,7 @@ export interface OptionDescription {
   /** The strings allowed, where they are a fixed set. */
   readonly choices?: readonly string[];
   readonly default?: unknown;
-  /** Chosen from the data when it is left out or given as a list. */
+  /** Chosen from the data when it is given as a list or, if it has no default, left out. */
   readonly tuned: boolean;
   /** Shared by all estimators, rather than this one's own. */
   readonly common: boolean;
@@ -35,7 +35,8 @@ export function describeOptions(estimator: Estimator): OptionDescription[] {
   const idle = [
     ...(iterative || wrapper ? [] : ["tolerance", "maxIterations"]),
     ...(tuning || wrapper ? [] : ["tune"]),
-    ...(needs === "moments" || wrapper ? [] : ["pilot"]),
+    ...(needs === "observations" || needs === "ticks" ? ["pilot"] : []),
+    ...(needs === "sketches" ? ["standardize"] : []),
   ];
   const describe = (name: string, node: Node, common: boolean): OptionDescription[] => {
     if (node.properties) {

@@ -40,7 +40,9 @@ export function resolveOptions(estimator: Estimator, given: unknown = {}): AnyOp
   if (options.floor !== undefined && options.repair === "none" && !estimator.ownOptions.includes("floor")) {
     refuse(`${estimator.id} does not enforce \`floor\` by itself.`, 'Add `repair: "fspd"`.');
   }
-  if (options.pilot !== "sample" && estimator.needs !== "moments" && estimator.needs !== "any") {
+  if (options.standardize && estimator.needs === "sketches")
+    refuse("Sketches do not show the variances of the variables.", "Use `standardize: false`.");
+  if (options.pilot !== "sample" && (estimator.needs === "observations" || estimator.needs === "ticks")) {
     refuse(
       `${estimator.id} works on the ${estimator.needs} themselves, so it has no use for a pilot.`,
       "Leave out `pilot`.",

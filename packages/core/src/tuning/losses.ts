@@ -30,9 +30,12 @@ export const likelihoodLoss: Loss = (matrix, kind, target, backend) => {
 
 /** The second moments of test rows about the training centre and on the training scale. `test` is not standardised. */
 export function heldOutScatter(train: Moments, test: Moments): DenseMatrix {
-  const shift = train.variables.map((_, j) => (test.location?.[j] ?? 0) - (train.location?.[j] ?? 0));
+  const shift = Array.from(
+    { length: train.pilot.rows },
+    (_, j) => (test.location?.[j] ?? 0) - (train.location?.[j] ?? 0),
+  );
   // A variable that is constant in training has no scale. It then adds the same to every candidate's score.
-  const weight = train.variables.map((_, j) => (train.scale ? train.scale[j] && 1 / train.scale[j] : 1));
+  const weight = shift.map((_, j) => (train.scale ? train.scale[j] && 1 / train.scale[j] : 1));
   return DenseMatrix.symmetric(
     shift.length,
     (i, j) => (test.pilot.get(i, j) + shift[i] * shift[j]) * weight[i] * weight[j],

@@ -7,21 +7,29 @@ export interface Grid {
   /** The grid's continuation past either end, in the same order. It is tried only when the best value is at that end. */
   readonly before?: readonly number[];
   readonly after?: readonly number[];
+  /** The value while another option is chosen alone. The default is the first. */
+  readonly start?: number;
 }
 
 /** One value for each tuned option. */
 export type Candidate<Tuned extends string = string> = Readonly<Record<Tuned, number>>;
 
 /** How an estimator is tuned. What it shares with the `tune` option gives that option's defaults. */
-export interface TuningRule<Problem, Options, Tuned extends string> extends Omit<TuneOptions, "gridSize" | "gamma"> {
-  /** The default grid of each tuned option. Warm paths run along the last. `size` is the user's `tune.gridSize`. */
+export interface TuningRule<Problem, Options, Tuned extends string>
+  extends Omit<TuneOptions, "gridSize" | "gamma" | "instability"> {
+  /**
+   * The default grid of each tuned option, or undefined where the other options leave it without use. Warm paths run
+   * along the last. `size` is the user's `tune.gridSize`.
+   */
   readonly grids: {
     readonly [Name in Tuned]: (
       problem: Problem,
       options: Omit<Options, NoInfer<Tuned>>,
       size: number | undefined,
-    ) => Grid;
+    ) => Grid | undefined;
   };
+  /** Tunes the options one after another, in the order of `grids`. A candidate then lacks those of later stages. */
+  readonly staged?: boolean;
   /** A looser `tolerance` that is enough to compare candidates. */
   readonly tolerance?: number;
   /** ‖fit(train) − test.pilot‖² for every candidate at once, where that is cheaper than solving for each. */
@@ -31,12 +39,12 @@ export interface TuningRule<Problem, Options, Tuned extends string> extends Omit
     candidates: readonly Candidate<NoInfer<Tuned>>[],
     options: Omit<Options, NoInfer<Tuned>>,
     backend: Backend,
-  ): ArrayLike<number>;
+  ): ArrayLike<number> | undefined;
 }
 
 export interface TuningPoint {
   readonly values: Candidate;
-  /** Lower is better: the mean over the folds, or the criterion. Infinity where the fit has no likelihood. */
+  /** Lower is better: the mean over the folds, the criterion or the instability. Infinity where there is no score. */
   readonly score: number;
   /** Of the mean over the folds. */
   readonly standardError?: number;
@@ -46,7 +54,7 @@ export interface TuningPoint {
 export interface Tuning {
   readonly by: NonNullable<TuneOptions["by"]>;
   readonly best: TuningPoint;
-  /** Every candidate scored, from the simplest fit to the richest. */
+  /** Every candidate scored, from the simplest fit to the richest, stage by stage. */
   readonly curve: readonly TuningPoint[];
 }
 
@@ -57,4 +65,11 @@ export function descendingGrid(top: number, size = 100): Grid {
     values: Array.from({ length: size }, (_, k) => top * ((size - k) / size)),
     after: [1 / 2, 1 / 4, 1 / 8, 1 / 16, 0].map((share) => (share * top) / size),
   };
+}
+
+/** `size` values from `top` down to `top`·`ratio`, evenly spaced in their logarithms. It carries on for three decades. */
+export function geometricGrid(top: number, ratio: number, size = 40): Grid {
+  if (!(top > 0)) return { values: [0] };
+  const values = Array.from({ length: size }, (_, k) => top * ratio ** (k / (size - 1)));
+  return { values, after: [1, 2, 3, 4, 5, 6].map((k) => top * ratio * 10 ** (-k / 2)) };
 }

@@ -1,21 +1,24 @@
 // The unit of tuning that goes to the executor: one stretch of a warm path on one fold.
+import type { Backend } from "@covarium/linalg";
 import { NumericalError } from "../errors.js";
 import { solve } from "../fit/solve.js";
-import { selectRows } from "../matrix/dense.js";
-import { countPairs } from "../matrix/symmetric.js";
-import { type MomentSource, prepareMoments } from "../moments/prepare.js";
+import { DenseMatrix } from "../matrix/dense.js";
+import { countPairs, type SymmetricMatrix, toDense } from "../matrix/symmetric.js";
+import type { MomentSource } from "../moments/prepare.js";
 import type { AnyOptions } from "../options/common.js";
 import type { Task } from "../run/executor.js";
-import { createSession, type Session } from "../run/session.js";
-import type { Moments, Solution } from "../solution.js";
-import { foldRows } from "./folds.js";
-import { frobeniusLoss, heldOutScatter, likelihoodLoss } from "./losses.js";
+import { createSession } from "../run/session.js";
+import type { MatrixKind, Solution } from "../solution.js";
+import { frobeniusLoss, likelihoodLoss } from "./losses.js";
+import { cachedFold, type Fold } from "./prepare-fold.js";
 import type { Candidate } from "./rule.js";
 import type { TuneSettings } from "./settings.js";
 
 export interface TuningJob {
   readonly method: string;
   readonly source: MomentSource;
+  /** The standard deviations of the whole table, if it is standardised. */
+  readonly scale: Float64Array | undefined;
   readonly options: AnyOptions;
   /** The common options that the user gave, for estimators that this one wraps. */
   readonly inherited: Readonly<Record<string, unknown>>;
@@ -26,92 +29,81 @@ export interface TuningJob {
 export interface Stretch {
   readonly fold: number;
   readonly candidates: readonly Candidate[];
+  /** The values of the options that a later stage will tune. */
+  readonly standing: Candidate;
 }
 
-export interface StretchScores {
-  readonly scores: readonly number[];
-  readonly unconverged: number;
+/** One candidate on one fold. */
+export interface Trial {
+  readonly score: number;
+  /** For stability selection: the nonzero pairs, with (i, j), i < j, as j·(j − 1)/2 + i. */
+  readonly support?: Uint32Array;
+  readonly unconverged?: boolean;
+  /** Why there is no estimate. */
+  readonly failure?: string;
 }
 
-interface Fold {
-  readonly train: Moments;
-  /** Its pilot is what a fit is scored against. */
-  readonly test: Moments;
-}
-
-async function prepareFold({ source, options, settings }: TuningJob, fold: number, session: Session): Promise<Fold> {
-  if (settings.by !== "cv" || source.kind === "covariance") {
-    const all = await prepareMoments(source, options, session);
-    return { train: all, test: all };
-  }
-  const rows = foldRows(source.rows.rows, fold, settings, options.seed);
-  const part = (indices: number[]): MomentSource => ({
-    ...source,
-    rows: selectRows(source.rows, indices),
-    n: indices.length,
+function supportOf(matrix: SymmetricMatrix): Uint32Array {
+  const pairs: number[] = [];
+  matrix.forEachNonzero((_value, i, j) => {
+    if (i < j) pairs.push((j * (j - 1)) / 2 + i);
   });
-  const train = await prepareMoments(part(rows.train), options, session);
-  if (settings.loss === "frobenius") return { train, test: await prepareMoments(part(rows.test), options, session) };
-  const test = await prepareMoments(part(rows.test), { ...options, standardize: false, ddof: 0 }, session);
-  return { train, test: { ...train, pilot: heldOutScatter(train, test) } };
+  return Uint32Array.from(pairs);
 }
 
-/** A robust pilot can cost more than the solves, so each thread keeps the folds of a job while they fit in this. */
-const FOLD_CACHE_BYTES = 2 ** 28;
-const prepared = new WeakMap<TuningJob, Map<number, Fold>>();
-
-async function cachedFold(job: TuningJob, index: number, session: Session): Promise<Fold> {
-  const cache = prepared.get(job) ?? new Map<number, Fold>();
-  prepared.set(job, cache);
-  const found = cache.get(index);
-  if (found) return found;
-  const p = job.source.variables.length;
-  if (16 * p * (p + (job.source.n ?? 0)) * (cache.size + 1) > FOLD_CACHE_BYTES) cache.clear();
-  const fold = await prepareFold(job, index, session);
-  cache.set(index, fold);
-  return fold;
+/** The estimate in the terms of the test pilot: A·X·Aᵀ for sketches, and rescaled where the fold asks for that. */
+function asObserved(matrix: SymmetricMatrix, kind: MatrixKind, fold: Fold, backend: Backend): SymmetricMatrix {
+  const { rescale, train } = fold;
+  if (train.projection) {
+    const half = backend.multiply(train.projection, toDense(matrix));
+    const { data, rows } = backend.multiply(half, train.projection, { b: true });
+    return DenseMatrix.symmetric(rows, (i, j) => data[i * rows + j]);
+  }
+  if (!rescale) return matrix;
+  // A variable that is constant in training has no scale. It then adds the same to every candidate's score.
+  const factor = kind === "covariance" ? rescale : rescale.map((value) => 1 / (value || 1));
+  return DenseMatrix.symmetric(matrix.rows, (i, j) => matrix.get(i, j) * factor[i] * factor[j]);
 }
 
-export const scoreTask: Task<TuningJob, Stretch, StretchScores> = {
+function judge(solution: Solution, kind: MatrixKind, fold: Fold, settings: TuneSettings, backend: Backend): Trial {
+  const { matrix, degreesOfFreedom } = solution;
+  if (settings.by === "stability") return { score: 0, support: supportOf(matrix) };
+  const lossOf = settings.by === "cv" && settings.loss !== "likelihood" ? frobeniusLoss : likelihoodLoss;
+  const loss = lossOf(asObserved(matrix, kind, fold, backend), kind, fold.test.pilot, backend);
+  if (settings.by === "cv") return { score: loss };
+  const n = fold.train.n as number;
+  const price = Math.log(n) + 4 * settings.gamma * Math.log(matrix.rows);
+  return { score: n * loss + (degreesOfFreedom ?? countPairs(matrix)) * price };
+}
+
+export const scoreTask: Task<TuningJob, Stretch, Trial[]> = {
   id: "core/score",
-  async run(job, { fold, candidates }, { registry, backend, signal, checkpoint }) {
+  async run(job, { fold: index, candidates, standing }, { registry, backend, signal, checkpoint }) {
     const { settings, options, inherited, memoryLimit } = job;
     const estimator = registry.get(job.method);
     // A session of its own keeps the warnings and progress of trial fits from the user.
     const session = { ...createSession({ registry, backend, signal, memoryLimit }), checkpoint };
-    const { train, test } = await cachedFold(job, fold, session);
-    const frobenius = settings.by === "cv" && settings.loss === "frobenius";
-    const curve = frobenius && estimator.tuning?.frobeniusCurve?.(train, test, candidates, options, backend);
-    if (curve) return { scores: Array.from(curve), unconverged: 0 };
+    const fold = await cachedFold(job, index, session);
+    const { train, test } = fold;
+    const plain = settings.by === "cv" && settings.loss !== "likelihood" && !fold.rescale;
+    const curve = plain && estimator.tuning?.frobeniusCurve?.(train, test, candidates, options, backend);
+    if (curve) return Array.from(curve, (score) => ({ score }));
 
-    const scoreOf = ({ matrix, wraps, degreesOfFreedom }: Solution): number => {
-      const loss = (frobenius ? frobeniusLoss : likelihoodLoss)(
-        matrix,
-        (wraps ?? estimator).estimates,
-        test.pilot,
-        backend,
-      );
-      if (settings.by === "cv") return loss;
-      const n = train.n as number;
-      return (
-        n * loss + (degreesOfFreedom ?? countPairs(matrix)) * (Math.log(n) + 4 * settings.gamma * Math.log(matrix.rows))
-      );
-    };
-    const scores: number[] = [];
-    let unconverged = 0;
+    const trials: Trial[] = [];
     let warmStart: unknown;
     for (const candidate of candidates) {
       try {
-        const solution = await solve(estimator, train, { ...options, ...candidate }, { session, inherited, warmStart });
+        const values = { ...options, ...standing, ...candidate };
+        const solution = await solve(estimator, train, values, { session, inherited, warmStart });
         warmStart = solution.warmStart;
-        if (solution.convergence?.converged === false) unconverged++;
-        scores.push(scoreOf(solution));
+        const trial = judge(solution, (solution.wraps ?? estimator).estimates, fold, settings, backend);
+        trials.push({ ...trial, unconverged: solution.convergence?.converged === false });
       } catch (error) {
         // A value at which no estimate exists just loses.
         if (!(error instanceof NumericalError)) throw error;
-        scores.push(Number.POSITIVE_INFINITY);
+        trials.push({ score: Number.POSITIVE_INFINITY, failure: error.message });
       }
     }
-    return { scores, unconverged };
+    return trials;
   },
 };

@@ -1,5 +1,5 @@
 // Which candidates to score, and in which rounds. The rounds depend on the scores alone, never on the executor.
-import type { Candidate, Grid, TuningPoint } from "./rule.js";
+import type { Candidate, Grid, Tuning, TuningPoint } from "./rule.js";
 
 /** A coarse pass keeps at least this many values of a grid, and each later pass is finer by REFINEMENT. */
 const COARSE_VALUES = 8;
@@ -11,6 +11,8 @@ export interface Axis extends Grid {
   readonly name: string;
   readonly refine: boolean;
 }
+
+export type Searched = Pick<Tuning, "best" | "curve">;
 
 /** One index into each axis's `values`. It is negative in `before`, and past the end in `after`. */
 type Position = readonly number[];
@@ -47,10 +49,7 @@ function around(axis: Axis, best: number, stride: number, reach: number): number
 }
 
 /** Scores a coarse grid, then finer ones around the best, until every neighbour of the best is worse. */
-export async function search(
-  axes: readonly Axis[],
-  score: Scorer,
-): Promise<{ best: TuningPoint; curve: TuningPoint[] }> {
+export async function search(axes: readonly Axis[], score: Scorer): Promise<Searched> {
   const scored = new Map<string, { position: Position; point: TuningPoint }>();
   const fresh = (choices: number[][]): Position[] =>
     product(choices).filter((position) => !scored.has(position.join()));

@@ -5,13 +5,54 @@ import type { Warn } from "../run/session.js";
 
 type Filled<Key extends keyof TuneOptions> = Required<Pick<TuneOptions, Key>> & Pick<TuneOptions, "gridSize">;
 
+export type Splitting = Filled<"folds" | "split"> & Pick<TuneOptions, "holdout">;
+
 /** The `tune` option with every default filled in. */
 export type TuneSettings =
-  | ({ readonly by: "cv" } & Filled<"folds" | "split" | "loss" | "search">)
+  | ({ readonly by: "cv" } & Splitting & Filled<"loss" | "search">)
+  | ({ readonly by: "stability" } & Splitting & Filled<"instability">)
   | ({ readonly by: "bic" | "ebic" } & Filled<"search" | "gamma">);
 
 /** The fewest rows from which a fold can form a covariance. */
 const ROWS_PER_FOLD = 2;
+
+/** The share of n rows to hold out, as a whole number of rows. A default gives way until both parts are large enough. */
+function holdoutOf(n: number, given: number | undefined, fallback: number): number {
+  const rows = Math.floor((given ?? fallback) * n + 1e-9);
+  const possible = Math.min(Math.max(rows, ROWS_PER_FOLD), n - ROWS_PER_FOLD);
+  if (given === undefined || rows === possible) return possible / n;
+  const problem = `\`tune.holdout: ${given}\` holds out ${rows} of ${n} rows.`;
+  throw new UsageError("bad-option", problem, "Each part needs at least two rows.");
+}
+
+function splittingOf(given: TuneOptions, rule: TuneOptions, n: number, timeOrdered?: boolean): Splitting {
+  const split = given.split ?? (given.holdout ? "subsample" : timeOrdered ? "forward" : (rule.split ?? "random"));
+  if (split === "subsample") {
+    const holdout = holdoutOf(n, given.holdout, rule.holdout ?? 1 / Math.log(n));
+    return { split, folds: given.folds ?? rule.folds ?? 5, holdout };
+  }
+  if (given.holdout !== undefined) {
+    const problem = `\`tune.holdout\` has no meaning with \`tune.split: "${split}"\`.`;
+    throw new UsageError("bad-option", problem, "Leave out one of them.");
+  }
+  const most = Math.floor(n / ROWS_PER_FOLD) - (split === "forward" ? 1 : 0);
+  const folds = given.folds ?? Math.min((rule.split !== "subsample" && rule.folds) || 5, most);
+  if (folds <= most) return { split, folds };
+  const problem = `${n} rows cannot fill ${folds} folds with two rows each.`;
+  throw new UsageError("bad-option", problem, `Set \`tune.folds\` to ${most} or less.`);
+}
+
+/** Liu, Roeder and Wasserman's 20 subsamples of 10·√n rows, or of four rows in five where that is fewer. */
+function stabilitySettings(given: TuneOptions, n: number): TuneSettings {
+  const idle = (["loss", "search", "gamma"] as const).find((name) => given[name] !== undefined);
+  if (idle || (given.split ?? "subsample") !== "subsample") {
+    const problem = `Stability selection has no use for \`tune.${idle ?? "split"}\`.`;
+    throw new UsageError("bad-option", problem, "Leave it out.");
+  }
+  const holdout = holdoutOf(n, given.holdout, Math.max(0.2, 1 - 10 / Math.sqrt(n)));
+  const { folds = 20, instability = 0.05 } = given;
+  return { by: "stability", split: "subsample", folds, holdout, instability };
+}
 
 /** Settles how to tune from what the user gave, the method's rule and the data. `names` are the options to tune. */
 export function resolveTune(
@@ -30,35 +71,28 @@ export function resolveTune(
       `Give one value for ${tuned}, or the number of observations as \`n\`.`,
     );
   }
-  const asksForFolds = (given.folds ?? given.split ?? given.loss) !== undefined;
-  let by = given.by ?? (asksForFolds ? "cv" : (rule.by ?? "cv"));
-  if (by === "cv" && source.kind === "covariance") {
-    if (given.by || asksForFolds) {
+  const asksForFolds = (given.folds ?? given.split ?? given.loss ?? given.holdout) !== undefined;
+  const asked = given.by ?? (given.instability ? "stability" : asksForFolds ? "cv" : undefined);
+  let by = asked ?? rule.by ?? "cv";
+  if ((by === "cv" || by === "stability") && source.kind === "covariance") {
+    if (asked) {
       const cure = `Supply the observations, give one value for ${tuned}, or use \`tune.by: "bic"\`.`;
-      throw new UsageError("cannot-tune", "Cross-validation needs observations, and the input is a matrix.", cure);
+      const what = by === "cv" ? "Cross-validation" : "Stability selection";
+      throw new UsageError("cannot-tune", `${what} needs observations, and the input is a matrix.`, cure);
     }
     warn("tuned-by-bic", `A matrix cannot be cross-validated, so BIC chose ${tuned}.`);
     by = "bic";
   }
   const loss = given.loss ?? rule.loss ?? "frobenius";
-  // Refining presumes a curve with one valley, which a method's author can vouch for only under its own score.
+  // A shortcut presumes a shape of curve, which a method's author can vouch for only under its own score.
   const ownScore = by === (rule.by ?? "cv") && loss === (rule.loss ?? "frobenius");
   const search = given.search ?? (ownScore ? rule.search : undefined) ?? "exhaustive";
-  const shared = { search, ...(given.gridSize && { gridSize: given.gridSize }) };
-  if (by !== "cv") return { by, gamma: by === "ebic" ? (given.gamma ?? 0.5) : 0, ...shared };
+  const size = given.gridSize && { gridSize: given.gridSize };
+  if (by === "bic" || by === "ebic") return { by, gamma: by === "ebic" ? (given.gamma ?? 0.5) : 0, search, ...size };
 
-  const split =
-    given.split ?? (source.kind === "observations" && source.timeOrdered ? "forward" : (rule.split ?? "random"));
-  const most = Math.floor(n / ROWS_PER_FOLD) - (split === "forward" ? 1 : 0);
-  if (most < 2)
+  const timeOrdered = source.kind === "observations" && source.timeOrdered;
+  if (n < ROWS_PER_FOLD * (by === "cv" && (given.split ? given.split === "forward" : timeOrdered) ? 3 : 2))
     throw new DataError("too-few-rows", `${n} rows are too few to cross-validate.`, `Give one value for ${tuned}.`);
-  const folds = given.folds ?? Math.min(rule.folds ?? 5, most);
-  if (folds > most) {
-    throw new UsageError(
-      "bad-option",
-      `${n} rows cannot fill ${folds} folds with two rows each.`,
-      `Set \`tune.folds\` to ${most} or less.`,
-    );
-  }
-  return { by, folds, split, loss, ...shared };
+  if (by === "stability") return { ...stabilitySettings(given, n), ...size };
+  return { by, ...splittingOf(given, rule, n, timeOrdered), loss, search, ...size };
 }

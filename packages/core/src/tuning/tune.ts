@@ -1,13 +1,16 @@
-import { NumericalError } from "../errors.js";
+import { NumericalError, UsageError } from "../errors.js";
 import type { Estimator } from "../estimator.js";
 import type { Caller } from "../fit/solve.js";
 import type { MomentSource } from "../moments/prepare.js";
 import type { AnyOptions } from "../options/common.js";
+import type { Warn } from "../run/session.js";
 import type { Moments } from "../solution.js";
 import type { Candidate, Grid, Tuning, TuningPoint } from "./rule.js";
-import { scoreTask, type TuningJob } from "./score-task.js";
-import { type Axis, type Scorer, search } from "./search.js";
-import { resolveTune } from "./settings.js";
+import type { Trial } from "./score-task.js";
+import { type Axis, type Scorer, type Searched, search } from "./search.js";
+import { resolveTune, type TuneSettings } from "./settings.js";
+import { selectStable } from "./stability.js";
+import { Trials } from "./trials.js";
 
 /** The candidates of a round go to about this many tasks a fold. Fewer, longer warm paths would leave threads idle. */
 const STRETCHES = 10;
@@ -18,20 +21,90 @@ function orderedLike({ values, after = [] }: Grid, list: readonly number[]): num
   return [...new Set(list)].sort((a, b) => direction * (a - b));
 }
 
-/** Indices in runs of nearly equal length. The richest fits take longest, so they come first. */
-function stretchesOf(count: number): number[][] {
+/** Runs of nearly equal length. */
+function stretchesOf(candidates: readonly Candidate[]): Candidate[][] {
+  const count = candidates.length;
   const parts = Math.min(count, STRETCHES, Math.max(2, Math.ceil(count / 2)));
-  const indices = [...Array(count).keys()];
   const cut = (part: number): number => Math.floor((part * count) / parts);
-  return Array.from({ length: parts }, (_, part) => indices.slice(cut(part), cut(part + 1))).reverse();
+  return Array.from({ length: parts }, (_, part) => candidates.slice(cut(part), cut(part + 1)));
 }
 
-function summarize(values: Candidate, scores: readonly number[]): TuningPoint {
+function summarize(values: Candidate, trials: readonly Trial[]): TuningPoint {
+  const scores = trials.map((trial) => trial.score);
   const count = scores.length;
   const score = scores.reduce((sum, x) => sum + x) / count;
   if (!Number.isFinite(score)) return { values, score: Number.POSITIVE_INFINITY };
   if (count === 1) return { values, score };
   return { values, score, standardError: Math.hypot(...scores.map((x) => x - score)) / Math.sqrt(count * (count - 1)) };
+}
+
+const startsOf = (axes: readonly Axis[]): Candidate =>
+  Object.fromEntries(axes.map(({ name, start, values }) => [name, start ?? values[0]]));
+
+/** Searches the axes together or, for a staged rule, one after another. */
+async function minimize({ tuning: rule }: Estimator, axes: readonly Axis[], trials: Trials): Promise<Searched> {
+  const { settings } = trials.job;
+  const wholeCurves = rule?.frobeniusCurve && settings.by === "cv" && settings.loss !== "likelihood";
+  const stages = rule?.staged ? axes.map((axis) => [axis]) : [axes];
+  const curve: TuningPoint[] = [];
+  let best: TuningPoint = { values: {}, score: 0 };
+  for (const [index, stage] of stages.entries()) {
+    const standing = startsOf(stages.slice(index + 1).flat());
+    const score: Scorer = async (fresh, later) => {
+      const candidates = fresh.map((values) => ({ ...best.values, ...values }));
+      const paths = wholeCurves && candidates.length > 0 ? [candidates] : stretchesOf(candidates);
+      const found = (await trials.run(paths, standing, later)).flat();
+      return candidates.map((values, k) => summarize(values, found[k]));
+    };
+    const searched = await search(stage, score);
+    best = searched.best;
+    curve.push(...searched.curve);
+  }
+  return { best, curve };
+}
+
+/** Stability judges zeros, so it chooses the option that sets them. Any other takes its usual value. */
+function stabilize(estimator: Estimator, axes: readonly Axis[], bound: number, trials: Trials): Promise<Searched> {
+  const { id, guarantees } = estimator;
+  if (!guarantees.includes("sparse"))
+    throw new UsageError("cannot-tune", `Stability judges zeros, and ${id} makes none.`, 'Use `tune.by: "cv"`.');
+  const chosen = axes.find(({ name }) => /^(relativeL|l)ambda$/.test(name)) ?? axes[axes.length - 1];
+  const others = axes.filter((axis) => axis !== chosen);
+  const listed = others.find(({ name }) => trials.job.options[name] !== undefined);
+  if (listed) {
+    const problem = `Stability chooses \`${chosen.name}\` alone.`;
+    throw new UsageError("cannot-tune", problem, `Give one value for \`${listed.name}\`.`);
+  }
+  return selectStable(chosen, startsOf(others), bound, trials);
+}
+
+function warnOfEdges(axes: readonly Axis[], best: Candidate, options: AnyOptions, warn: Warn): void {
+  for (const { name, values, after } of axes) {
+    const value = best[name];
+    if (options[name] && values.length > 2 && value !== 0 && (value === values[0] || value === values.at(-1))) {
+      warn(
+        "edge-of-grid",
+        `The best \`${name}\`, ${value}, is at an end of the list given. A better one may lie beyond it.`,
+      );
+    } else if (value === after?.at(-1)) {
+      warn(
+        "least-regularised",
+        `Tuning chose \`${name}: ${value}\`, the least regularised fit: these data do not favour what the method assumes.`,
+      );
+    }
+  }
+}
+
+function axesOf({ id, tuning }: Estimator, problem: Moments, options: AnyOptions): Axis[] {
+  return Object.entries(tuning?.grids ?? {}).flatMap(([name, gridOf]): Axis[] => {
+    const list = options[name] as number | readonly number[] | undefined;
+    if (typeof list === "number") return [];
+    const grid = gridOf(problem, options, options.tune?.gridSize);
+    if (grid)
+      return [list ? { name, values: orderedLike(grid, list), refine: false } : { name, ...grid, refine: true }];
+    if (!list) return [];
+    throw new UsageError("bad-option", `With these options ${id} has no use for \`${name}\`.`, "Leave it out.");
+  });
 }
 
 /** Chooses the tuned options that were left out or given as lists. Returns options with one value for each. */
@@ -43,51 +116,32 @@ export async function tune(
   { session, inherited }: Caller,
 ): Promise<{ options: AnyOptions; tuning?: Tuning }> {
   const rule = estimator.tuning;
-  const names = Object.keys(rule?.grids ?? {}).filter((name) => typeof options[name] !== "number");
-  if (!rule || names.length === 0) return { options };
+  const open = axesOf(estimator, problem, options);
+  if (!rule || open.length === 0) return { options };
 
-  const settings = resolveTune(options.tune ?? {}, rule, source, names, session.warn);
-  const axes = names.map((name): Axis => {
-    const grid = rule.grids[name](problem, options, settings.gridSize);
-    const list = options[name] as readonly number[] | undefined;
-    return list
-      ? { name, values: orderedLike(grid, list), refine: false }
-      : { name, ...grid, refine: settings.search === "refine" };
-  });
-  const job: TuningJob = {
+  const names = open.map(({ name }) => name);
+  const settings: TuneSettings = resolveTune(options.tune ?? {}, rule, source, names, session.warn);
+  const refine = "search" in settings && settings.search === "refine";
+  const axes = open.map((axis) => ({ ...axis, refine: axis.refine && refine }));
+  const job = {
     method: estimator.id,
     source,
+    scale: problem.scale,
     options: { ...options, tolerance: Math.max(options.tolerance, rule.tolerance ?? 0) },
     inherited,
     settings,
     memoryLimit: session.memoryLimit / session.executor.concurrency,
   };
-  const folds = [...Array(settings.by === "cv" ? settings.folds : 1).keys()];
-  const wholeCurves = rule.frobeniusCurve && settings.by === "cv" && settings.loss === "frobenius";
-  let [completed, unconverged] = [0, 0];
-
-  const score: Scorer = async (candidates, later) => {
-    const total = completed + (candidates.length + later) * folds.length;
-    session.report({ stage: "tuning", completed, total });
-    const runs = wholeCurves && candidates.length > 0 ? [[...candidates.keys()]] : stretchesOf(candidates.length);
-    const work = runs.flatMap((indices) => folds.map((fold) => ({ fold, indices })));
-    const inputs = work.map(({ fold, indices }) => ({ fold, candidates: indices.map((k) => candidates[k]) }));
-    const scores = candidates.map((): number[] => []);
-    let next = 0;
-    for await (const output of session.executor.run({ task: scoreTask, shared: job, inputs }, session)) {
-      const { indices } = work[next++];
-      for (const [position, k] of indices.entries()) scores[k].push(output.scores[position]);
-      unconverged += output.unconverged;
-      completed += indices.length;
-      session.report({ stage: "tuning", completed, total });
-    }
-    return candidates.map((values, k) => summarize(values, scores[k]));
-  };
-
-  const { best, curve } = await search(axes, score);
+  const trials = new Trials(job, session);
+  const { best, curve } = await (settings.by === "stability"
+    ? stabilize(estimator, axes, settings.instability, trials)
+    : minimize(estimator, axes, trials));
+  const { completed, unconverged, failure } = trials;
   session.report({ stage: "tuning", completed, total: completed });
   if (best.score === Number.POSITIVE_INFINITY) {
-    const problem = `No value tried for \`${names[0]}\` gave a positive definite estimate, which this score needs.`;
+    const tried = `No value tried for \`${names[0]}\` gave`;
+    if (failure) throw new NumericalError("cannot-tune", `${tried} an estimate.`, failure);
+    const problem = `${tried} a positive definite estimate, which this score needs.`;
     throw new NumericalError("cannot-tune", problem, 'Try values that regularise more, or `tune.loss: "frobenius"`.');
   }
   if (unconverged > 0) {
@@ -96,19 +150,6 @@ export async function tune(
       `${unconverged} of the ${completed} fits made while tuning did not converge. Raise \`maxIterations\`.`,
     );
   }
-  for (const { name, values, after } of axes) {
-    const value = best.values[name];
-    if (options[name] && values.length > 2 && value !== 0 && (value === values[0] || value === values.at(-1))) {
-      session.warn(
-        "edge-of-grid",
-        `The best \`${name}\`, ${value}, is at an end of the list given. A better one may lie beyond it.`,
-      );
-    } else if (value === after?.at(-1)) {
-      session.warn(
-        "least-regularised",
-        `Tuning chose \`${name}: ${value}\`, the least regularised fit: these data do not favour what the method assumes.`,
-      );
-    }
-  }
+  warnOfEdges(axes, best.values, options, session.warn);
   return { options: { ...options, ...best.values, tune: settings }, tuning: { by: settings.by, best, curve } };
 }

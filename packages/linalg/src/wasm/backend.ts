@@ -1,7 +1,7 @@
 import type { Backend, Dense } from "../backend.js";
 import { checkInnerSizes, checkStorage, orderOf } from "../shape.js";
 import { eigen, eigenvalues } from "./eigen.js";
-import { withWorkspace } from "./workspace.js";
+import { type Workspace, withWorkspace } from "./workspace.js";
 
 /** Rows of a tall table copied in at a time, so that its length does not decide the size of the memory. */
 const GRAM_ROWS = 1024;
@@ -10,6 +10,14 @@ const GRAM_ROWS = 1024;
 function layout(a: Dense, transposed = false): [number, number, number, number] {
   checkStorage(a);
   return transposed ? [a.columns, a.rows, 1, a.columns] : [a.rows, a.columns, a.columns, 1];
+}
+
+/** Where the Cholesky factor lies, if there is one. */
+function factorize(workspace: Workspace, a: Dense, shift: number): number | undefined {
+  const n = orderOf(a);
+  const u = workspace.put(a.data);
+  const finite = !Number.isNaN(workspace.kernels.largestMagnitude(n * n, u));
+  return finite && workspace.kernels.cholesky(n, u, shift) ? u : undefined;
 }
 
 /** The default backend: 128-bit SIMD WebAssembly, which gives the same bits on every machine. */
@@ -46,14 +54,13 @@ export const wasmBackend: Backend = {
     });
   },
 
-  cholesky(a, shift = 0) {
-    const n = orderOf(a);
-    return withWorkspace((workspace) => {
-      const u = workspace.put(a.data);
-      const finite = !Number.isNaN(workspace.kernels.largestMagnitude(n * n, u));
-      return finite && workspace.kernels.cholesky(n, u, shift) ? workspace.take(u, n, n) : undefined;
-    });
-  },
+  cholesky: (a, shift = 0) =>
+    withWorkspace((workspace) => {
+      const u = factorize(workspace, a, shift);
+      return u === undefined ? undefined : workspace.take(u, a.rows, a.rows);
+    }),
+
+  isPositiveDefinite: (a, shift = 0) => withWorkspace((workspace) => factorize(workspace, a, shift) !== undefined),
 
   choleskySolve(factor, b) {
     const [n, m] = layout(b);

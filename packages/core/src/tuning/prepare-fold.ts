@@ -1,0 +1,58 @@
+// What a trial fit trains on, and what it is scored against.
+import { DenseMatrix, selectRows } from "../matrix/dense.js";
+import { type MomentSource, prepareMoments } from "../moments/prepare.js";
+import type { Session } from "../run/session.js";
+import type { Moments } from "../solution.js";
+import { foldRows } from "./folds.js";
+import { heldOutScatter } from "./losses.js";
+import type { TuningJob } from "./score-task.js";
+
+export interface Fold {
+  readonly train: Moments;
+  /** Its pilot is what a fit is scored against. */
+  readonly test: Moments;
+  /** What takes each variable from the training scale to the test's, where the loss asks for that. */
+  readonly rescale?: Float64Array;
+}
+
+async function prepareFold(job: TuningJob, fold: number, session: Session): Promise<Fold> {
+  const { source, options, settings, scale } = job;
+  if (!("folds" in settings) || source.kind === "covariance") {
+    const all = await prepareMoments(source, options, session);
+    return { train: all, test: all };
+  }
+  const rows = foldRows(source.rows.rows, fold, settings, options.seed);
+  const part = (indices: number[]): MomentSource => ({
+    ...source,
+    rows: selectRows(source.rows, indices),
+    n: indices.length,
+  });
+  const train = await prepareMoments(part(rows.train), options, session);
+  if (settings.by === "stability") return { train, test: train };
+  if (settings.loss === "likelihood") {
+    const test = await prepareMoments(part(rows.test), { ...options, standardize: false, ddof: 0 }, session);
+    return { train, test: { ...train, pilot: heldOutScatter(train, test) } };
+  }
+  const test = await prepareMoments(part(rows.test), options, session);
+  if (settings.loss === "frobenius" || !scale) return { train, test };
+  // Both parts are measured in the whole table's standard deviations, so that the choice does not depend on units.
+  const [rescale, held] = [train, test].map((moments) => scale.map((unit, j) => (moments.scale?.[j] ?? 1) / unit));
+  const pilot = DenseMatrix.symmetric(scale.length, (i, j) => test.pilot.get(i, j) * held[i] * held[j]);
+  return { train, test: { ...test, pilot }, rescale };
+}
+
+/** A robust pilot can cost more than the solves, so each thread keeps the folds of a job while they fit in this. */
+const FOLD_CACHE_BYTES = 2 ** 28;
+const prepared = new WeakMap<TuningJob, Map<number, Fold>>();
+
+export async function cachedFold(job: TuningJob, index: number, session: Session): Promise<Fold> {
+  const cache = prepared.get(job) ?? new Map<number, Fold>();
+  prepared.set(job, cache);
+  const found = cache.get(index);
+  if (found) return found;
+  const p = job.source.variables.length;
+  if (16 * p * (p + (job.source.n ?? 0)) * (cache.size + 1) > FOLD_CACHE_BYTES) cache.clear();
+  const fold = await prepareFold(job, index, session);
+  cache.set(index, fold);
+  return fold;
+}
