@@ -172,7 +172,11 @@ importers:
         specifier: workspace:^
         version: link:../core
 
-  packages/solvers: {}
+  packages/solvers:
+    devDependencies:
+      '@covarium/core':
+        specifier: workspace:^
+        version: link:../core
 
   packages/sparse-precision:
     dependencies:

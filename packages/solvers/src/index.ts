@@ -1,13 +1,5 @@
 export { Anderson } from "./anderson.js";
-export {
-  adaptiveLasso,
-  applyRule,
-  applyRuleInPlace,
-  l0,
-  l1,
-  mcp,
-  type Penalty,
-  scad,
-  type ThresholdRule,
-} from "./penalties.js";
+export { adaptiveLasso, l0, l1, lq, mcp, type Penalty, type PiecewisePenalty, scad } from "./penalties.js";
+export { applyThresholding, type Thresholding, type ThresholdRule } from "./rules.js";
+export { thresholdCurve } from "./threshold-curve.js";
 export { combine, dot } from "./vector.js";

@@ -10,9 +10,9 @@ import {
   penaltyLevel,
   UsageError,
 } from "@covarium/core";
+import { applyThresholding, thresholdCurve } from "@covarium/solvers";
 import { z } from "zod";
-import { applyThresholding, ruleOptions, thresholdingOf } from "./rules.js";
-import { thresholdCurve } from "./threshold-curve.js";
+import { ruleOptions, thresholdingOf } from "./rules.js";
 
 const variants = z.enum(["cai-liu", "rate"]);
 type Choice = Pick<CommonOptions, "pilot" | "ddof"> & { readonly variant?: z.output<typeof variants> };

@@ -1,7 +1,7 @@
 import { defineEstimator, descendingGrid, largestOffDiagonal, penaltyLevel } from "@covarium/core";
+import { applyThresholding, thresholdCurve } from "@covarium/solvers";
 import { z } from "zod";
-import { applyThresholding, ruleOptions, thresholdingOf } from "./rules.js";
-import { thresholdCurve } from "./threshold-curve.js";
+import { ruleOptions, thresholdingOf } from "./rules.js";
 
 /** Sets to zero every entry of size at most λ, and shrinks the rest by the rule. O(p²); the result may be indefinite. */
 export const threshold = defineEstimator({
