@@ -6,7 +6,12 @@ export interface ProgressDisplay {
   stop(): void;
 }
 
-const LABELS: Record<Progress["stage"], string> = { preparing: "Preparing", tuning: "Tuning", solving: "Solving" };
+const LABELS: Record<Progress["stage"], string> = {
+  preparing: "Preparing",
+  tuning: "Tuning",
+  solving: "Solving",
+  simulating: "Simulating",
+};
 const LINE_EVERY_MS = 5000;
 
 /** On standard error: a bar on a terminal, and otherwise a line for each stage and another every few seconds. */

@@ -29,7 +29,9 @@ function typeOf({ type, format, items }: Node): OptionDescription["types"][numbe
 }
 
 /** The options that bear on an estimator, its own first, read from its schema. */
-export function describeOptions(estimator: Estimator): OptionDescription[] {
+export function describeOptions(
+  estimator: Pick<Estimator, "schema" | "ownOptions"> & Partial<Estimator>,
+): OptionDescription[] {
   const { schema, tuning, ownOptions, needs, iterative } = estimator;
   const wrapper = needs === "any";
   const idle = [

@@ -1,7 +1,8 @@
+import { AbstractMatrix } from "ml-matrix";
 import type { z } from "zod";
 import { UsageError } from "../errors.js";
 import type { Estimator } from "../estimator.js";
-import { type AnyOptions, tuneSchema } from "./common.js";
+import type { AnyOptions } from "./common.js";
 import { isEstimator } from "./schemas.js";
 
 /** Of a union's failures, the one from the branch that the value's type matched. */
@@ -11,10 +12,11 @@ function explain(issue: z.core.$ZodIssue): string {
   return inner ? explain(inner) : issue.message.replace(/^[^:]*: /, "").replace(/, received.*/, "");
 }
 
-function refusal({ id, schema }: Estimator, issue: z.core.$ZodIssue): UsageError {
+function refusal(id: string, schema: z.ZodObject, issue: z.core.$ZodIssue): UsageError {
   const path = issue.path.filter((key) => typeof key === "string");
   if (issue.code === "unrecognized_keys") {
-    const known = Object.keys(path[0] === "tune" ? tuneSchema.shape : schema.shape);
+    const parent = path.length > 0 ? schema.shape[path[0]] : schema;
+    const known = Object.keys(("unwrap" in parent ? parent.unwrap() : parent).shape ?? {});
     const quoted = (keys: string[]): string => keys.map((key) => `\`${[...path, key].join(".")}\``).join(", ");
     return new UsageError("unknown-option", `${id} has no option ${quoted(issue.keys)}.`, `It has ${quoted(known)}.`);
   }
@@ -29,11 +31,20 @@ function refusal({ id, schema }: Estimator, issue: z.core.$ZodIssue): UsageError
   );
 }
 
+/** Checks options against a schema and fills in their defaults. A refusal names the `owner` of the options. */
+export function parseOptions<Schema extends z.ZodObject>(
+  owner: string,
+  schema: Schema,
+  given: unknown,
+): z.output<Schema> {
+  const parsed = schema.safeParse(given, { reportInput: true });
+  if (!parsed.success) throw refusal(owner, schema, parsed.error.issues[0]);
+  return parsed.data;
+}
+
 /** Validates options and fills in their defaults. */
 export function resolveOptions(estimator: Estimator, given: unknown = {}): AnyOptions {
-  const parsed = estimator.schema.safeParse(given, { reportInput: true });
-  if (!parsed.success) throw refusal(estimator, parsed.error.issues[0]);
-  const options = parsed.data as AnyOptions;
+  const options = parseOptions(estimator.id, estimator.schema, given) as AnyOptions;
   const refuse = (problem: string, cure: string): never => {
     throw new UsageError("bad-option", problem, cure);
   };
@@ -51,12 +62,13 @@ export function resolveOptions(estimator: Estimator, given: unknown = {}): AnyOp
   return options;
 }
 
-/** Options as plain data, which can be saved or sent to a worker: each estimator gives way to its id. */
+/** Options as plain data, which can be saved or sent to a worker: an estimator becomes its id, a matrix its rows. */
 export function withoutEstimators(value: unknown, found: Estimator[]): unknown {
   if (isEstimator(value)) {
     found.push(value);
     return value.id;
   }
+  if (AbstractMatrix.isMatrix(value)) return value.to2DArray();
   if (Array.isArray(value))
     return typeof value[0] === "number" ? [...value] : value.map((item) => withoutEstimators(item, found));
   if (typeof value !== "object" || value === null || Object.getPrototypeOf(value) !== Object.prototype) return value;

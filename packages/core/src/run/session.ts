@@ -6,7 +6,7 @@ import { type Registry, registryOf } from "../plugin.js";
 import { type Executor, inlineExecutor, type TaskContext } from "./executor.js";
 
 export interface Progress {
-  readonly stage: "preparing" | "tuning" | "solving";
+  readonly stage: "preparing" | "tuning" | "solving" | "simulating";
   readonly completed: number;
   /** An estimate, which can be revised as the stage goes on. */
   readonly total: number;
