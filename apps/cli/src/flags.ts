@@ -48,9 +48,8 @@ export function addFlags(
   const attributes = options.map((option) => {
     const name = flagName(option.name);
     const boolean = option.types.includes("boolean");
-    const flag = new Option(boolean ? `--${name}` : `--${name} <${placeholder(option)}>`, helpOf(option)).helpGroup(
-      group,
-    );
+    const value = boolean ? (option.choices ? " [name]" : "") : ` <${placeholder(option)}>`;
+    const flag = new Option(`--${name}${value}`, helpOf(option)).helpGroup(group);
     command.addOption(boolean ? flag : flag.argParser((text) => parseValue(option, text)));
     if (boolean) command.addOption(new Option(`--no-${name}`, `The opposite of --${name}`).helpGroup(group));
     return flag.attributeName();

@@ -1,7 +1,18 @@
 import { definePlugin } from "@covarium/core";
+import { correlatedGroups } from "./correlated-groups.js";
+import { ec2 } from "./ec2.js";
+import { logBarrier } from "./log-barrier.js";
+import { nonnegative } from "./nonnegative.js";
 import { pdL1 } from "./pd-l1.js";
+import { pdNonconvex } from "./pd-nonconvex.js";
+import { rws } from "./rws.js";
+import { nearestCorrelation, sec } from "./sec.js";
 
-export type { MultiplierBlock, ProximalDetails } from "./proximal/solve.js";
-export { pdL1 };
+export type { GroupDetails } from "./correlated-groups.js";
+export type { MultiplierBlock, MultiplierDetails } from "./multiplier.js";
+export { correlatedGroups, ec2, logBarrier, nearestCorrelation, nonnegative, pdL1, pdNonconvex, rws, sec };
 
-export default definePlugin({ name: "@covarium/admm-pd", estimators: [pdL1] });
+export default definePlugin({
+  name: "@covarium/admm-pd",
+  estimators: [pdL1, ec2, sec, nearestCorrelation, logBarrier, pdNonconvex, rws, nonnegative, correlatedGroups],
+});

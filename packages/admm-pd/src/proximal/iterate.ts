@@ -1,8 +1,9 @@
-// ADMM on one connected component, written as the fixed-point map F(V) = X + Z/rho, where X = prox(V) and Z/rho is
-// what projection onto the constraint adds to 2X − V.
-import type { DenseMatrix } from "@covarium/core";
+// ADMM written as the fixed-point map F(V) = X + Z/rho, where X = prox(V) and Z/rho is what the proximal map of the
+// spectral term adds to 2X − V.
 import { combine } from "@covarium/solvers";
-import type { EigenvalueFloor } from "./floor.js";
+import { requireConsistent, unplaced } from "./feasibility.js";
+import type { EntrywiseObjective } from "./objective.js";
+import type { SpectralMap } from "./spectral.js";
 import type { Workspace } from "./workspace.js";
 
 export interface Schedule {
@@ -28,70 +29,90 @@ export interface BlockSettings {
 }
 
 export interface BlockSolution {
-  /** Feasible, whether or not it converged. */
-  readonly matrix: DenseMatrix;
-  /** The multiplier is FᵀF. */
-  readonly factor: DenseMatrix;
+  /** Feasible, whether or not it converged. It lies in the workspace. */
+  readonly x: Float64Array;
+  /** h(X), and h's share of the gap. */
+  readonly barrier: number;
+  readonly slackness: number;
   readonly gap: number;
   readonly converged: boolean;
   readonly iterations: number;
 }
 
-/** What a gap is measured against: the objective, and a little of ‖S‖² in case that is near zero. */
-export function gapScale(objective: number, targetSquares: number): number {
-  return objective + 1e-8 * targetSquares;
+/**
+ * What a gap is measured against: f(X), and a little of ‖S‖² in case that is near zero. A barrier counts as its weight
+ * for each variable, since its value depends on the units.
+ */
+export function gapScale(f: EntrywiseObjective, value: number, barrier = 0): number {
+  return value + barrier * f.layout.diagonal.length + 1e-8 * f.squares;
 }
 
 /** Iterates from the multiplier Z, which it overwrites, until the duality gap of a feasible matrix is within the tolerance. */
 export async function iterate(
-  constraint: EigenvalueFloor,
+  f: EntrywiseObjective,
+  h: SpectralMap,
   z: Float64Array,
-  settings: BlockSettings,
+  { schedule, tolerance, maxIterations, step }: BlockSettings,
   { packed, anderson }: Workspace,
 ): Promise<BlockSolution> {
-  const { f } = constraint;
-  const { schedule, tolerance, maxIterations } = settings;
+  const { layout, entries } = f;
   const [v, x, image, residual, scratch] = packed;
-  const squares = f.inner(f.target, f.target);
-  const norm = (a: Float64Array): number => Math.sqrt(f.inner(a, a));
-  const allowedGap = (objective: number): number => tolerance * gapScale(objective, squares);
-  const gapOf = (point: Float64Array): number => f.excess(point, z, scratch) + constraint.slackness(point, z);
+  const smooth = Boolean(h.term.barrier);
+  let scale = 0;
+
+  /** The sparse candidate X made feasible, if that leaves the gap within the tolerance or nothing better will come. */
+  const settle = (exhausted: boolean): Omit<BlockSolution, "iterations"> | undefined => {
+    scale = gapScale(f, f.value(x), h.term.barrier);
+    if (!exhausted && !smooth) {
+      // X is a little infeasible. Lifting its least eigenvalue by δ adds about δ·price to the gap, so a Cholesky
+      // factorisation tells whether the lift can be afforded before an eigenvalue is spent on finding it.
+      const spare = tolerance * scale - (f.excess(x, z, scratch) + layout.inner(z, x) - h.support);
+      if (!(spare >= 0 && h.clearsFloor(x, spare / (h.price || 1)))) return undefined;
+      // A lift would move the pinned links, so the iteration aims inside the bound until X meets it unaided.
+      if (entries.pinsLinks && !h.holds(x)) {
+        if (h.margin === 0) anderson.restart();
+        h.margin ||= Math.min((0.25 * tolerance * scale) / h.price, 1e-9 * layout.norm(x));
+        return undefined;
+      }
+    }
+    if (!h.restore(x, entries)) {
+      if (exhausted) throw unplaced(h.term);
+      return undefined;
+    }
+    const barrier = h.value(x);
+    const slackness = barrier + layout.inner(z, x) - h.support;
+    const gap = Math.max(0, f.excess(x, z, scratch) + slackness);
+    const converged = gap <= tolerance * gapScale(f, f.value(x), h.term.barrier);
+    return converged || exhausted ? { x, barrier, slackness, gap, converged } : undefined;
+  };
 
   let rho = schedule.rho(0);
   combine(1, f.response(z, x), 1 / rho, z, v);
-  let [objective, firstDistance, share] = [0, 0, 0];
+  let [firstDistance, share] = [0, 0];
   for (let iterations = 1; ; iterations++) {
-    await settings.step(share);
+    await step(share);
     f.prox(v, rho, x);
-    const factor = constraint.correction(combine(2, x, -1, v, scratch), rho, z);
+    h.correction(combine(2, x, -1, v, scratch), rho, z);
     combine(1, x, 1 / rho, z, image);
-    combine(1, image, -1, v, residual);
-    const change = norm(residual);
+    const change = layout.norm(combine(1, image, -1, v, residual));
+    if (entries.pinsLinks) requireConsistent(entries, h, z, scratch);
 
     // The gap is about ‖residual‖·‖Z‖ and falls geometrically. That tells when to look at it, and how far along we are.
-    if (iterations <= 2) objective = f.value(x);
-    const distance = (change * norm(z)) / allowedGap(objective);
+    // A barrier's gap is the square of the error, so it alone would stop the iteration at half the digits.
+    if (iterations <= 2) scale = gapScale(f, f.value(x), h.term.barrier);
+    const distance = (change * (smooth ? Math.sqrt(scale) : layout.norm(z))) / (tolerance * scale);
     firstDistance ||= distance;
     share = Math.max(share, Math.min(0.99, 1 - Math.log(distance) / Math.log(firstDistance)) || 0);
-    const exhausted = iterations === maxIterations || change <= 2 * Number.EPSILON * (Math.sqrt(squares) + norm(z));
-    if (exhausted || distance < 30 || iterations % 8 === 0) {
-      // The sparse candidate is a little infeasible. Lifting its least eigenvalue by δ adds about δ·tr Z to the gap, so
-      // a Cholesky factorisation tells whether the lift can be afforded before an eigenvalue is spent on finding it.
-      const candidate = f.prox(image, rho, x);
-      objective = f.value(candidate);
-      const spare = allowedGap(objective) - gapOf(candidate);
-      if (exhausted || (spare >= 0 && constraint.holds(candidate, spare / (f.trace(z) || 1)))) {
-        constraint.restore(candidate);
-        const gap = Math.max(0, gapOf(candidate));
-        const converged = gap <= allowedGap(f.value(candidate));
-        if (converged || exhausted) return { matrix: constraint.dense(candidate), factor, gap, converged, iterations };
-      }
+    const stalled = change <= 2 * Number.EPSILON * (Math.sqrt(f.squares) + layout.norm(z));
+    const exhausted = iterations === maxIterations || stalled;
+    if (exhausted || distance < 30 || iterations % (smooth ? 64 : 8) === 0) {
+      f.prox(image, rho, x);
+      const solution = settle(exhausted);
+      if (solution) return { ...solution, iterations };
     }
 
     if (schedule.rho(iterations) === rho) {
-      // A packed triangle holds each off-diagonal pair once, so this weight makes its norm the Frobenius norm.
-      for (const k of f.diagonal) residual[k] *= Math.SQRT1_2;
-      anderson.advance(image, residual, v);
+      anderson.advance(image, layout.balance(residual), v);
     } else {
       combine(1, image, 1 / schedule.rho(iterations) - 1 / rho, z, v);
       rho = schedule.rho(iterations);

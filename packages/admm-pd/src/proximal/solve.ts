@@ -1,132 +1,137 @@
-import {
-  type Backend,
-  connectedComponents,
-  DenseMatrix,
-  denseBlock,
-  type Solution,
-  type SolveContext,
-  setBlock,
-} from "@covarium/core";
-import { type EntryTerms, EntrywiseObjective } from "./entries.js";
-import { EigenvalueFloor } from "./floor.js";
+import { connectedComponents, DenseMatrix, type SolveContext } from "@covarium/core";
+import { Layout, type Members } from "../layout.js";
+import type { ConvexSolver, Settings, Stage } from "../majorize.js";
+import { type MultiplierBlock, restrictions, singleton } from "../multiplier.js";
+import { Contradiction, withRoom } from "./feasibility.js";
 import { gapScale, iterate, schedules } from "./iterate.js";
-import { pack, packedZeros, unpack } from "./packed.js";
+import { EntrywiseObjective, type ProximalProblem } from "./objective.js";
+import { SpectralMap } from "./spectral.js";
 import { withWorkspace } from "./workspace.js";
 
-export interface ProximalProblem {
-  readonly target: DenseMatrix;
-  readonly entries: EntryTerms;
-  readonly floor: number;
+export interface ProximalSettings extends Settings {
+  readonly solver?: keyof typeof schedules;
 }
 
-export interface ProximalSettings {
-  readonly solver: keyof typeof schedules;
-  readonly tolerance: number;
-  readonly maxIterations: number;
-}
-
-/** One diagonal block of the constraint's multiplier Z, as FᵀF, so that it is positive semidefinite on its face. */
-export interface MultiplierBlock {
-  /** The indices of its variables. */
-  readonly members: readonly number[];
-  readonly factor: DenseMatrix;
-}
-
-export interface ProximalDetails {
-  /** Z on the working scale, zero outside these blocks. With it anyone can recompute the duality gap. */
-  readonly multiplier: readonly MultiplierBlock[];
+export interface ProximalSolution extends Stage {
+  /** The spectral term's share of the gap, which does not depend on the rest of the objective. */
+  readonly slackness: number;
 }
 
 /** The dense matrices that a step holds besides Anderson's memory, the kernels' workspace among them. */
 const WORKING_MATRICES = 16;
 
-/** The part of an earlier multiplier that lies on these variables, packed. */
-function restrict(blocks: readonly MultiplierBlock[], members: readonly number[], backend: Backend): Float64Array {
-  if (blocks.length === 0) return packedZeros(members.length);
-  const position = new Map(members.map((member, k) => [member, k]));
-  const z = new DenseMatrix(members.length, members.length);
-  for (const { members: earlier, factor } of blocks) {
-    const kept = [...earlier.keys()].filter((k) => position.has(earlier[k]));
-    if (kept.length === 0) continue;
-    setBlock(
-      z,
-      kept.map((k) => position.get(earlier[k]) as number),
-      denseBlock(DenseMatrix.wrap(backend.gram(factor)), kept),
-    );
+/** Solves for variables that have no covariance with any other, in place. Returns their multipliers and h. */
+function solveSingletons(
+  { spectrum, entries }: ProximalProblem,
+  members: Members,
+  matrix: DenseMatrix,
+): { multiplier: MultiplierBlock[]; barrier: number } {
+  const multiplier: MultiplierBlock[] = [];
+  const push = spectrum.push(Float64Array.from(members, (i) => matrix.get(i, i)).sort(), 1);
+  const tau = spectrum.barrier ?? 0;
+  let barrier = 0;
+  for (const i of members) {
+    const variance = matrix.get(i, i);
+    const z = entries.diagonal ? tau && tau / variance : push(variance);
+    if (z === 0) continue;
+    if (!entries.diagonal) matrix.set(i, i, Math.max(variance + z, spectrum.floor));
+    if (tau) barrier -= tau * Math.log(matrix.get(i, i));
+    multiplier.push(singleton(i, z));
   }
-  return pack(z);
+  return { multiplier, barrier };
 }
 
 /**
- * Minimises ½‖X − S‖² + Σ_{i≠j} p(Xᵢⱼ) subject to X ⪰ floor·I. The solution is block diagonal on the connected
- * components of the thresholded S, and equals it on each component that already clears the floor. The other
- * components take one partial eigendecomposition an iteration.
+ * Solves a convex problem. The solution is block diagonal on the connected components of the thresholded S, and equals
+ * it on each component that already meets the bounds. The others take one partial eigendecomposition an iteration.
  */
 export async function solveProximal(
-  { target, entries, floor }: ProximalProblem,
-  { solver, tolerance, maxIterations }: ProximalSettings,
+  given: ProximalProblem,
+  { solver = "anderson", tolerance, maxIterations }: ProximalSettings,
   context: SolveContext,
-): Promise<Solution<ProximalDetails>> {
+): Promise<ProximalSolution> {
   const { backend } = context;
-  const p = target.rows;
+  const { spectrum } = given;
+  const { variables } = given.data;
+  const problem = { ...given, entries: withRoom(given.entries, spectrum, variables) };
+  const p = variables.length;
   const schedule = schedules[solver];
-  const whole = new EntrywiseObjective(target, entries, [...Array(p).keys()]);
+  const whole = new EntrywiseObjective(problem, Layout.whole(p));
   const thresholded = whole.thresholded();
-  const matrix = unpack(p, thresholded);
-  const multiplier: MultiplierBlock[] = [];
+  const matrix = whole.layout.scatter(thresholded, new DenseMatrix(p, p));
 
-  const infeasible: { members: number[]; constraint: EigenvalueFloor }[] = [];
-  for (const members of connectedComponents(matrix)) {
-    const [first] = members;
-    if (members.length > 1) {
-      await context.checkpoint();
-      const f = members.length === p ? whole : new EntrywiseObjective(target, entries, members);
-      const constraint = new EigenvalueFloor(floor, f, backend);
-      if (constraint.holds(f === whole ? thresholded : f.thresholded())) continue;
-      context.requireMemory(
-        WORKING_MATRICES + schedule.memory,
-        members.length,
-        "Raise `lambda` to split the problem, or use fewer variables.",
-      );
-      infeasible.push({ members, constraint });
-    } else if (matrix.get(first, first) < floor) {
-      multiplier.push({ members, factor: DenseMatrix.symmetric(1, () => Math.sqrt(floor - matrix.get(first, first))) });
-      matrix.set(first, first, floor);
-    }
+  const components = connectedComponents(matrix);
+  const linked = components.filter(({ length }) => length > 1);
+  const together = spectrum.coupled && linked.length > 0;
+  const alone = together ? [] : components.filter(({ length }) => length === 1).flat();
+  let { multiplier, barrier } =
+    alone.length > 0 ? solveSingletons(problem, alone, matrix) : { multiplier: [], barrier: 0 };
+
+  const open: Layout[] = [];
+  for (const groups of together ? [components] : linked.map((members) => [members])) {
+    await context.checkpoint();
+    const layout = groups[0].length === p ? whole.layout : new Layout(groups);
+    const packed = layout === whole.layout ? thresholded : layout.gather(matrix);
+    if (!spectrum.barrier && new SpectralMap(spectrum, layout, backend).holds(packed)) continue;
+    const order = Math.round(Math.hypot(...groups.map(({ length }) => length)));
+    const cure = "Raise `lambda` to split the problem, or use fewer variables.";
+    context.requireMemory(WORKING_MATRICES + schedule.memory, order, cure);
+    open.push(layout);
   }
 
-  const previous = (context.warmStart ?? []) as readonly MultiplierBlock[];
-  const work = infeasible.reduce((sum, { members }) => sum + members.length ** 3, 0);
-  let [done, gap, iterations, converged] = [0, 0, 0, true];
-  for (const { members, constraint } of infeasible) {
+  const startOn = restrictions((context.warmStart ?? []) as MultiplierBlock[], p, backend);
+  const work = open.reduce((sum, { size }) => sum + size ** 1.5, 0);
+  let [done, gap, slackness, iterations, converged] = [0, 0, 0, 0, true];
+  for (const layout of open) {
     const step = (share: number): Promise<void> => {
-      context.progress(Math.floor((100 * (done + share * members.length ** 3)) / work), 100);
+      context.progress(Math.floor((100 * (done + share * layout.size ** 1.5)) / work), 100);
       return context.checkpoint();
     };
-    const start = restrict(previous, members, backend);
-    const settings = { schedule, tolerance, maxIterations, step };
-    const block = await withWorkspace(members.length, schedule.memory, (workspace) =>
-      iterate(constraint, start, settings, workspace),
-    );
-    setBlock(matrix, members, block.matrix);
-    multiplier.push({ members, factor: block.factor });
-    done += members.length ** 3;
+    const f = layout === whole.layout ? whole : new EntrywiseObjective(problem, layout);
+    const h = new SpectralMap(spectrum, layout, backend);
+    const block = await withWorkspace(layout.size, schedule.memory, async (workspace) => {
+      const found = await iterate(f, h, startOn(layout), { schedule, tolerance, maxIterations, step }, workspace);
+      layout.scatter(found.x, matrix);
+      return found;
+    }).catch((error: unknown) => {
+      throw error instanceof Contradiction ? error.explain(spectrum, variables) : error;
+    });
+    multiplier = multiplier.concat(h.multiplier);
+    done += layout.size ** 1.5;
     gap += block.gap;
+    slackness += block.slackness;
+    barrier += block.barrier;
     iterations = Math.max(iterations, block.iterations);
     converged &&= block.converged;
   }
   if (work > 0) context.progress(100, 100);
 
-  const objective = whole.value(pack(matrix, thresholded));
-  const value = gap / gapScale(objective, whole.inner(whole.target, whole.target));
+  const smooth = whole.value(whole.layout.gather(matrix, thresholded));
+  const value = gap && gap / gapScale(whole, smooth, spectrum.barrier);
   return {
     matrix,
     details: { multiplier },
     convergence: {
       converged: converged || value <= tolerance,
       iterations,
-      certificate: { kind: "duality-gap", value, objective, gap },
+      certificate: { kind: "duality-gap", value, objective: smooth + barrier, gap },
     },
     warmStart: multiplier,
+    slackness,
   };
 }
+
+export const proximalSolver: ConvexSolver<ProximalProblem, ProximalSolution> = {
+  solve: solveProximal,
+  assess(problem, { matrix, details, slackness }, { backend }) {
+    const { spectrum, data } = problem;
+    const layout = Layout.whole(matrix.rows);
+    const f = new EntrywiseObjective(
+      { ...problem, entries: withRoom(problem.entries, spectrum, data.variables) },
+      layout,
+    );
+    const [x, z] = [layout.gather(matrix), restrictions(details.multiplier, matrix.rows, backend)(layout)];
+    const gap = Math.max(0, f.excess(x, z, layout.zeros()) + slackness);
+    return gap && gap / gapScale(f, f.value(x), spectrum.barrier);
+  },
+};

@@ -1,9 +1,7 @@
 import { Anderson } from "@covarium/solvers";
-import { packedZeros } from "./packed.js";
 
 /** The arrays of one iteration. None holds anything on arrival. */
 export interface Workspace {
-  readonly order: number;
   readonly memory: number;
   readonly packed: readonly Float64Array[];
   readonly anderson: Anderson;
@@ -16,19 +14,15 @@ export interface Workspace {
 let idle: WeakRef<Workspace> | undefined;
 
 export async function withWorkspace<T>(
-  order: number,
+  size: number,
   memory: number,
   use: (workspace: Workspace) => Promise<T>,
 ): Promise<T> {
   let workspace = idle?.deref();
   idle = undefined;
-  if (workspace?.order !== order || workspace.memory !== memory) {
-    workspace = {
-      order,
-      memory,
-      packed: Array.from({ length: 5 }, () => packedZeros(order)),
-      anderson: new Anderson(memory),
-    };
+  if (workspace?.packed[0].length !== size || workspace.memory !== memory) {
+    const packed = Array.from({ length: 5 }, () => new Float64Array(size));
+    workspace = { memory, packed, anderson: new Anderson(memory) };
   }
   const result = await use(workspace);
   workspace.anderson.restart();

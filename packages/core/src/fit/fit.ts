@@ -26,9 +26,10 @@ function checkDefiniteness(
     throw new NumericalError("broken-guarantee", `The estimate of ${id} is ${found}, against its guarantee.`, cure);
   }
   const consequence = found === "singular" ? "it has no inverse" : "it has a negative eigenvalue";
+  const cure = options.floor === 0 ? "A positive `floor`" : '`repair: "fspd"`';
   session.warn(
     found,
-    `The ${estimates} estimate is ${found}: ${consequence}. \`repair: "fspd"\` makes it positive definite and keeps its zeros.`,
+    `The ${estimates} estimate is ${found}: ${consequence}. ${cure} makes it positive definite and keeps its zeros.`,
   );
   return found;
 }

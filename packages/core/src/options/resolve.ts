@@ -51,6 +51,8 @@ export function resolveOptions(estimator: Estimator, given: unknown = {}): AnyOp
   if (options.floor !== undefined && options.repair === "none" && !estimator.ownOptions.includes("floor")) {
     refuse(`${estimator.id} does not enforce \`floor\` by itself.`, 'Add `repair: "fspd"`.');
   }
+  if (options.floor === 0 && options.repair !== "none")
+    refuse("`repair` makes an estimate positive definite, which `floor: 0` does not ask.", "Raise `floor`.");
   if (options.standardize && estimator.needs === "sketches")
     refuse("Sketches do not show the variances of the variables.", "Use `standardize: false`.");
   if (options.pilot !== "sample" && (estimator.needs === "observations" || estimator.needs === "ticks")) {

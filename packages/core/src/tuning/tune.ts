@@ -86,6 +86,8 @@ function warnOfEdges(axes: readonly Axis[], best: Candidate, options: AnyOptions
         "edge-of-grid",
         `The best \`${name}\`, ${value}, is at an end of the list given. A better one may lie beyond it.`,
       );
+    } else if (value === after?.at(-1) && value > values[0]) {
+      warn("edge-of-grid", `The best \`${name}\`, ${value}, is the largest tried. A better one may lie beyond it.`);
     } else if (value === after?.at(-1)) {
       warn(
         "least-regularised",

@@ -1,0 +1,78 @@
+import {
+  type Backend,
+  connectedComponents,
+  type DenseMatrix,
+  defineEstimator,
+  denseBlock,
+  penaltyLevel,
+  resolveFloor,
+} from "@covarium/core";
+import { z } from "zod";
+import { iterative, semidefinite } from "./family.js";
+import type { MultiplierDetails } from "./multiplier.js";
+import { boundsOf, eigenvalueCeiling, meanVariance, semidefiniteFloor, withLambda } from "./options/bounds.js";
+import { convexPenaltyOptions, penaltyOf } from "./options/penalty.js";
+import { lambdaGrid } from "./options/weights.js";
+import { solveProximal } from "./proximal/solve.js";
+
+export interface GroupDetails extends MultiplierDetails {
+  /** The names of the variables that nonzero entries link, the largest group first. A variable alone is a group of one. */
+  readonly groups: readonly (readonly string[])[];
+  /** The eigenvalues that clear the floor, on the working scale. Computed on first use. */
+  readonly rank: number;
+}
+
+const TAUS = { values: [0, 0.03, 0.1, 0.3], after: [0.5, 0.7] };
+
+function rankOf(matrix: DenseMatrix, groups: readonly number[][], floor: number, backend: Backend): number {
+  const spectrum = groups.flatMap((members) => [...backend.eigenvalues(denseBlock(matrix, members))]);
+  const largest = Math.max(...spectrum);
+  return spectrum.filter((value) => value > floor + 1e-7 * largest).length;
+}
+
+/**
+ * Blocks of highly correlated variables, found without labels:
+ * minimise ½‖X − S‖² + τ tr X + Σ_{i≠j} p(Xᵢⱼ; λ) subject to floor·I ⪯ X ⪯ ceiling·I.
+ * This is convex for MCP and SCAD too, so one solve reaches the limit of the paper's stages.
+ */
+export const correlatedGroups = defineEstimator({
+  id: "correlated-groups",
+  summary: "Covariance in blocks of highly correlated variables, which it also reports",
+  citation: "Zou and Zhao",
+  ...semidefinite,
+  guarantees: [...semidefinite.guarantees, "sparse"],
+  options: z.object({
+    lambda: penaltyLevel,
+    tau: z.number().min(0).optional().describe("The weight of the trace, which lowers the rank (0 if lambda is given)"),
+    ...convexPenaltyOptions("mcp"),
+    floor: semidefiniteFloor,
+    ceiling: eigenvalueCeiling,
+  }),
+  defaults: iterative,
+  tuning: {
+    grids: {
+      tau: ({ pilot }, options) => withLambda(options, "tau", TAUS, meanVariance(pilot)),
+      lambda: (problem, _options, size) => lambdaGrid(problem, {}, size),
+    },
+    folds: 4,
+    search: "refine",
+    tolerance: 1e-5,
+  },
+  async solve(problem, options, context) {
+    const { lambda, tau = 0, ceiling } = options;
+    const floor = resolveFloor(options.floor, problem.pilot);
+    const terms = { trace: tau, entries: { penalty: penaltyOf(options), lambda }, spectrum: boundsOf(floor, ceiling) };
+    const solution = await solveProximal({ data: problem, ...terms }, options, context);
+    const groups = connectedComponents(solution.matrix).sort((a, b) => b.length - a.length);
+    let rank: number | undefined;
+    const details: GroupDetails = {
+      ...solution.details,
+      groups: groups.map((members) => members.map((i) => problem.variables[i])),
+      get rank() {
+        rank ??= rankOf(solution.matrix, groups, floor, context.backend);
+        return rank;
+      },
+    };
+    return { ...solution, details, resolved: { tau, floor } };
+  },
+});

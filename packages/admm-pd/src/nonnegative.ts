@@ -1,0 +1,92 @@
+import { DenseMatrix, defineEstimator, type Moments, penaltyLevel, UsageError } from "@covarium/core";
+import { z } from "zod";
+import { iterative, sparseDefinite } from "./family.js";
+import { majorize } from "./majorize.js";
+import { meanVariance, withLambda } from "./options/bounds.js";
+import { entrySigns, readSigns } from "./options/entries.js";
+import { convexPenaltyOptions, penaltyOf } from "./options/penalty.js";
+import { lambdaGrid } from "./options/weights.js";
+import { PairwiseHuber } from "./pairwise-huber.js";
+import type { ProximalProblem } from "./proximal/objective.js";
+import { proximalSolver, solveProximal } from "./proximal/solve.js";
+import { barrier } from "./proximal/terms.js";
+
+const TAUS = { values: [0.1, 0.01, 1e-3, 1e-4] };
+
+/** Every fit on a fold shares its loss. Only the last fold's is kept, since it can be large. */
+let last: WeakRef<{ readonly problem: Moments; readonly loss: PairwiseHuber }> | undefined;
+
+function huberLoss(problem: Moments, pilot: string, given: number | undefined): PairwiseHuber {
+  const { observations } = problem;
+  if (!observations || pilot !== "sample") {
+    const cure = "Supply observations and leave out `pilot`, or use the squared loss.";
+    throw new UsageError("wrong-input", '`loss: "huber"` works on the observations themselves.', cure);
+  }
+  const beta = given ?? Math.sqrt(observations.rows / Math.log(Math.max(observations.columns, 2)));
+  const kept = last?.deref();
+  if (kept?.problem === problem && kept.loss.beta === beta) return kept.loss;
+  const loss = new PairwiseHuber(observations, beta);
+  last = new WeakRef({ problem, loss });
+  return loss;
+}
+
+/**
+ * Sparse covariance whose entries have known signs:
+ * minimise ½‖X − S‖² − τ log det X + Σ_{i≠j} p(Xᵢⱼ; λ) subject to MᵢⱼXᵢⱼ ≥ 0, where M is all ones unless given.
+ * This is convex for MCP and SCAD too, so one solve reaches the limit of the paper's stages. The Huber loss is twice the
+ * paper's, so that λ and τ mean the same for both losses.
+ */
+export const nonnegative = defineEstimator({
+  id: "nonnegative",
+  summary: "Sparse, positive definite covariance with no negative entry, or with given signs",
+  citation: "Yan, Yang and Zhao (2025)",
+  ...sparseDefinite,
+  options: z.object({
+    lambda: penaltyLevel,
+    tau: z
+      .number()
+      .positive()
+      .optional()
+      .describe("The weight of the barrier (0.001 of the squared mean variance if lambda is given)"),
+    ...convexPenaltyOptions("mcp"),
+    signs: entrySigns,
+    unitDiagonal: z
+      .boolean()
+      .default(false)
+      .describe("Keep the pilot's diagonal, so that a correlation matrix stays one"),
+    loss: z.enum(["squared", "huber"]).default("squared").describe("huber resists heavy tails, at a cost of n²p²"),
+    beta: z
+      .number()
+      .positive()
+      .optional()
+      .describe("For huber: where errors are clipped, in robust standard deviations (default: the root of n / log p)"),
+  }),
+  defaults: { ...iterative, ddof: 1 },
+  tuning: {
+    grids: {
+      tau: ({ pilot }, options) => withLambda(options, "tau", TAUS, meanVariance(pilot) ** 2),
+      lambda: (problem, _options, size = 50) => lambdaGrid(problem, {}, size),
+    },
+    search: "refine",
+    tolerance: 1e-5,
+  },
+  async solve(problem, options, context) {
+    const { pilot, variables } = problem;
+    const { lambda, tau = 1e-3 * meanVariance(pilot) ** 2 } = options;
+    const diagonal = options.unitDiagonal ? pilot.diag() : undefined;
+    const entries = { penalty: penaltyOf(options), lambda, diagonal, signs: readSigns(options.signs, variables) };
+    const terms = { entries, spectrum: barrier(tau) };
+    if (options.loss === "squared")
+      return { ...(await solveProximal({ data: problem, ...terms }, options, context)), resolved: { tau } };
+
+    const loss = huberLoss(problem, options.pilot, options.beta);
+    const majorantAt = async (x: DenseMatrix): Promise<ProximalProblem> => ({
+      data: { variables, pilot: await loss.targetAt(x, context) },
+      ...terms,
+    });
+    const matrix = DenseMatrix.symmetric(pilot.rows, (i, j) => (i === j ? loss.scale[i] ** 2 : 0));
+    const kind = options.penalty === "l1" ? "kkt-residual" : "stationarity";
+    const solution = await majorize(proximalSolver, majorantAt, { matrix, iterations: 0 }, kind, options, context);
+    return { ...solution, resolved: { tau, beta: loss.beta } };
+  },
+});

@@ -1,0 +1,87 @@
+// Penalty weights that are given, learned from the pilot, or both, and the grids of lambda that suit them.
+import {
+  DenseMatrix,
+  descendingGrid,
+  type Grid,
+  largestOffDiagonal,
+  type MatrixLike,
+  type Moments,
+  penaltyLevel,
+  readWeights,
+  UsageError,
+} from "@covarium/core";
+import { applyThresholding, l1, type Thresholding, thresholdCurve } from "@covarium/solvers";
+
+export interface Weighting {
+  readonly weights?: MatrixLike;
+  readonly adaptive?: boolean | "pilot" | "thresholded" | "rate";
+  readonly adaptiveLambda?: number | readonly number[];
+}
+
+export const adaptiveLevel = penaltyLevel
+  .optional()
+  .describe("For thresholded weights: the threshold of the first estimate, as a correlation");
+
+/** A correlation under this is zero, and an adaptive weight pins its entry. */
+const NEGLIGIBLE = 1e-8;
+
+/** Soft thresholding of the correlations, in the pilot's units. Up to the scale of its level this is RATE. */
+function firstStep({ pilot }: Moments): Required<Pick<Thresholding, "rule" | "scales">> {
+  const root = pilot.diag().map(Math.sqrt);
+  return { rule: l1.prox(1), scales: DenseMatrix.symmetric(pilot.rows, (i, j) => root[i] * root[j]) };
+}
+
+function adaptiveWeights(problem: Moments, { adaptive, adaptiveLambda }: Weighting): DenseMatrix {
+  const { pilot, n } = problem;
+  const p = pilot.rows;
+  const first = firstStep(problem);
+  const { scales } = first;
+  if (adaptive === true || adaptive === "pilot") {
+    return DenseMatrix.symmetric(p, (i, j) => {
+      const size = Math.abs(pilot.get(i, j));
+      return size > NEGLIGIBLE * scales.get(i, j) ? 1 / size : Number.POSITIVE_INFINITY;
+    });
+  }
+  if (n === undefined) {
+    const problem = `\`adaptive: "${adaptive}"\` depends on the number of observations.`;
+    throw new UsageError("wrong-input", problem, "Give it as `n`.");
+  }
+  if (adaptive === "rate") return DenseMatrix.symmetric(p, (i, j) => scales.get(i, j) * Math.sqrt(Math.log(p) / n));
+  // While its level is still to be tuned, the unthresholded pilot sets the scale of the grids.
+  const estimate = applyThresholding(first, pilot, typeof adaptiveLambda === "number" ? adaptiveLambda : 0);
+  return DenseMatrix.symmetric(p, (i, j) => 1 / (Math.abs(estimate.get(i, j)) + scales.get(i, j) / n));
+}
+
+export function weightsOf(problem: Moments, options: Weighting): DenseMatrix | undefined {
+  if (typeof options.adaptiveLambda === "number" && options.adaptive !== "thresholded")
+    throw new UsageError("bad-option", '`adaptiveLambda` goes with `adaptive: "thresholded"`.', "Leave it out.");
+  const given = readWeights(options.weights, problem.variables);
+  const learned = options.adaptive ? adaptiveWeights(problem, options) : undefined;
+  if (!given || !learned) return given ?? learned;
+  return DenseMatrix.symmetric(given.rows, (i, j) => given.get(i, j) && given.get(i, j) * learned.get(i, j));
+}
+
+/**
+ * The papers' steps of 0.01 on the correlation scale. Otherwise the grid starts where the fit becomes diagonal. Weights
+ * of one over an entry's size put the threshold at √λ, so there the steps are even in that.
+ */
+export function lambdaGrid(problem: Moments, options: Weighting, size: number | undefined): Grid {
+  const { pilot, scale } = problem;
+  const weights = weightsOf(problem, options);
+  if (!weights) return descendingGrid(scale ? 1 : largestOffDiagonal(pilot), size);
+  const top = largestOffDiagonal(
+    DenseMatrix.symmetric(pilot.rows, (i, j) => weights.get(i, j) && pilot.get(i, j) / weights.get(i, j)),
+  );
+  if (!options.adaptive || options.adaptive === "rate") return descendingGrid(top, size);
+  const { values, after = [] } = descendingGrid(Math.sqrt(top), size);
+  return { values: values.map((root) => root * root), after: after.map((root) => root * root) };
+}
+
+export function adaptiveLambdaGrid(_problem: Moments, { adaptive }: Weighting, size?: number): Grid | undefined {
+  return adaptive === "thresholded" ? descendingGrid(1, size) : undefined;
+}
+
+/** The held-out loss of the first estimate, which is tuned for its own sake. */
+export function firstStepCurve(train: Moments, test: Moments, levels: readonly number[]): number[] {
+  return thresholdCurve(firstStep(train), train.pilot, test.pilot, levels);
+}
