@@ -1,25 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { addMethodFlags, findValue } from "../method-flags.js";
 import { registry } from "../plugins.js";
+import { addRunFlags, countFlag } from "../running.js";
 import type { FitFlags } from "./run.js";
 
 const DEFAULT_METHOD = "pd-l1";
-
-function numberFlag(flags: string, help: string, valid: (value: number) => boolean, expected: string): Option {
-  return new Option(flags, help).argParser((text) => {
-    if (!valid(Number(text))) throw new InvalidArgumentError(`Expected ${expected}.`);
-    return Number(text);
-  });
-}
-
-function countFlag(flags: string, help: string, least: number): Option {
-  return numberFlag(
-    flags,
-    help,
-    (value) => Number.isInteger(value) && value >= least,
-    `a whole number from ${least} up`,
-  );
-}
 
 function names(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...text.split(",").map((name) => name.trim())];
@@ -67,19 +52,8 @@ export function configure(command: Command, args: readonly string[]): void {
         "partial-correlation",
       ]),
     )
-    .option("--json", "Print the whole estimate on standard output")
-    .optionsGroup("Running:")
-    .addOption(
-      countFlag("--threads <count>", "Threads for tuning; any number gives the same result (default: one a core)", 1),
-    )
-    .addOption(
-      numberFlag(
-        "--memory-limit <GiB>",
-        "Refuse a problem that needs more (default: the machine's memory)",
-        (value) => value > 0,
-        "a positive number",
-      ),
-    );
+    .option("--json", "Print the whole estimate on standard output");
+  addRunFlags(command, "tuning");
   const readOptions = addMethodFlags(command, estimator, args);
   command.action(async (file: string, flags: FitFlags) =>
     (await import("./run.js")).runFit(estimator, file, flags, readOptions()),

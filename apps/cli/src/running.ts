@@ -1,0 +1,80 @@
+// How a command runs its work: threads, memory, interrupts and progress.
+import { availableParallelism, totalmem } from "node:os";
+import type { RunOptions } from "@covarium/core";
+import type { ThreadExecutor } from "@covarium/workers";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { pluginUrls, registry } from "./plugins.js";
+
+export interface RunFlags {
+  readonly threads?: number;
+  readonly memoryLimit?: number;
+}
+
+/** What the default number of threads depends on. */
+interface Workload {
+  readonly variables: number;
+  /** It would end sooner than threads can start. */
+  readonly brief: boolean;
+}
+
+/** The dense matrices that one thread may hold in an iterative fit. */
+const MATRICES_PER_THREAD = 32;
+
+function numberFlag(flags: string, help: string, valid: (value: number) => boolean, expected: string): Option {
+  return new Option(flags, help).argParser((text) => {
+    if (!valid(Number(text))) throw new InvalidArgumentError(`Expected ${expected}.`);
+    return Number(text);
+  });
+}
+
+export function countFlag(flags: string, help: string, least: number): Option {
+  const valid = (value: number): boolean => Number.isInteger(value) && value >= least;
+  return numberFlag(flags, help, valid, `a whole number from ${least} up`);
+}
+
+/** `purpose` is what the threads are for. */
+export function addRunFlags(command: Command, purpose: string): void {
+  const threads = `Threads for ${purpose}; any number gives the same result (default: one a core)`;
+  const memory = "Refuse a problem that needs more (default: the machine's memory)";
+  command
+    .optionsGroup("Running:")
+    .addOption(countFlag("--threads <count>", threads, 1))
+    .addOption(numberFlag("--memory-limit <GiB>", memory, (value) => value > 0, "a positive number"));
+}
+
+/** In bytes. */
+export function memoryLimitOf({ memoryLimit }: RunFlags): number {
+  return memoryLimit ? memoryLimit * 2 ** 30 : Math.min(totalmem(), process.constrainedMemory() || totalmem());
+}
+
+/** Fires at the first SIGINT or SIGTERM. A second ends the process as usual. */
+export function interruptSignal(): AbortSignal {
+  const interruption = new AbortController();
+  for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => interruption.abort());
+  return interruption.signal;
+}
+
+async function startThreads(flags: RunFlags, { variables, brief }: Workload): Promise<ThreadExecutor | undefined> {
+  const affordable = Math.floor(memoryLimitOf(flags) / (8 * MATRICES_PER_THREAD * variables ** 2));
+  const threads = flags.threads ?? (brief ? 1 : Math.min(availableParallelism(), affordable));
+  return threads > 1
+    ? (await import("@covarium/workers")).createThreadExecutor({ plugins: pluginUrls(), threads })
+    : undefined;
+}
+
+/** Does the work with the run options that the flags ask for, then ends the threads and the display of progress. */
+export async function runWithFlags<Result>(
+  flags: RunFlags,
+  workload: Workload,
+  signal: AbortSignal,
+  work: (run: RunOptions) => Promise<Result>,
+): Promise<Result> {
+  const display = (await import("./progress.js")).createProgressDisplay();
+  const executor = await startThreads(flags, workload);
+  try {
+    return await work({ registry, executor, signal, memoryLimit: memoryLimitOf(flags), onProgress: display.update });
+  } finally {
+    display.stop();
+    await executor?.close();
+  }
+}
