@@ -1,11 +1,19 @@
-// An estimate as text, in pieces, since a large one is longer than a string can be.
-import { DenseMatrix, type Estimate, SparseMatrix, type SymmetricMatrix } from "@covarium/core";
+// An estimate or a table as text, in pieces, since a large one is longer than a string can be.
+import { DenseMatrix, type Estimate, type MlMatrix, SparseMatrix } from "@covarium/core";
+
+const quoted = (name: string): string => (/[",;\t\r\n]|^\s|\s$/.test(name) ? `"${name.replaceAll('"', '""')}"` : name);
 
 /** Names in the first row and column, and the shortest digits that read back as the same double. */
-export function* delimited(matrix: SymmetricMatrix, variables: readonly string[], delimiter: string): Iterable<string> {
-  const names = variables.map((name) => (/[",;\t\r\n]|^\s|\s$/.test(name) ? `"${name.replaceAll('"', '""')}"` : name));
+export function* delimited(matrix: MlMatrix, variables: readonly string[], delimiter: string): Iterable<string> {
+  const names = variables.map(quoted);
   yield `${["", ...names].join(delimiter)}\n`;
   for (const [i, name] of names.entries()) yield `${name}${delimiter}${matrix.getRow(i).join(delimiter)}\n`;
+}
+
+/** The same for observations, whose rows have no names. */
+export function* delimitedRows(rows: MlMatrix, variables: readonly string[], delimiter: string): Iterable<string> {
+  yield `${variables.map(quoted).join(delimiter)}\n`;
+  for (let i = 0; i < rows.rows; i++) yield `${rows.getRow(i).join(delimiter)}\n`;
 }
 
 function* json(value: unknown): Iterable<string> {

@@ -5,7 +5,7 @@ import { expect, it } from "vitest";
 import { toyEstimators } from "../../../test/support/estimators.js";
 import { gaussian } from "../../../test/support/matrices.js";
 import { scratchFolder } from "../../../test/support/scratch.js";
-import { checkDestination, readMatrix, writeEstimate } from "./index.js";
+import { checkDestination, readMatrix, readTable, writeEstimate, writeTable } from "./index.js";
 
 const { plain, shrink } = toyEstimators(core);
 const variables = ["7", 'say "x", y', " padded ", "NA", "two\nlines", "a;b\tc"];
@@ -16,6 +16,17 @@ it.each(["m.csv", "m.TSV", "m.csv.gz"])("%s reads back with every bit and name",
   const path = join(scratchFolder(), name);
   await writeEstimate(path, estimate, { matrix: "precision" });
   expect(await readMatrix(path)).toMatchObject({ variables, matrix: estimate.precision, notices: [] });
+});
+
+it("a table of rows, or of a matrix, reads back with every bit and name", async () => {
+  const path = join(scratchFolder(), "t.tsv");
+  const table = { variables, rows: new core.DenseMatrix(20, 6, Float64Array.from(rows.flat())) };
+  await writeTable(path, table);
+  expect(await readTable(path)).toMatchObject(table);
+  await writeTable(path, { variables, matrix: estimate.covariance });
+  expect(await readMatrix(path)).toMatchObject({ variables, matrix: estimate.covariance });
+  await expect(writeTable(path, { ...table, variables: ["a"] })).rejects.toThrow(/1 names for 6 columns/);
+  await expect(writeTable(`${path}.json`, table)).rejects.toThrow(/cannot be written as JSON/);
 });
 
 it("JSON holds the whole estimate under a format and version", async () => {

@@ -4,8 +4,8 @@ import { access, chmod, realpath, rename, rm, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import { type Estimate, throwIfAborted, UsageError } from "@covarium/core";
-import { delimited, saved } from "./formats.js";
+import { DataError, type Estimate, type MlMatrix, throwIfAborted, UsageError } from "@covarium/core";
+import { delimited, delimitedRows, saved } from "./formats.js";
 import { fileError } from "./source.js";
 
 export interface WriteOptions {
@@ -15,6 +15,8 @@ export interface WriteOptions {
   readonly matrix?: "covariance" | "precision" | "correlation" | "partialCorrelation";
   readonly signal?: AbortSignal;
 }
+
+const DELIMITERS = { csv: ",", tsv: "\t" };
 
 /** Says which format a destination gets, and throws if it cannot be written. Call it before a long fit. */
 export async function checkDestination(
@@ -62,6 +64,15 @@ async function replaceFile(path: string, pieces: Iterable<string>, signal: Abort
   }
 }
 
+async function write(path: string, pieces: Iterable<string>, signal: AbortSignal | undefined): Promise<void> {
+  if (path !== "-") return replaceFile(path, pieces, signal);
+  await pipeline(pieces, process.stdout, { end: false, signal }).catch((cause: NodeJS.ErrnoException) => {
+    throwIfAborted(signal);
+    // A reader such as head may stop early, which is no failure.
+    if (cause.code !== "EPIPE") throw fileError("write", "standard output", cause);
+  });
+}
+
 /** Writes one matrix of an estimate as CSV or TSV, or the whole estimate as JSON. `-` is standard output. */
 export async function writeEstimate(
   path: string,
@@ -71,13 +82,27 @@ export async function writeEstimate(
   const { matrix = "covariance", signal } = options;
   const format = await checkDestination(path, options);
   const pieces =
-    format === "json"
-      ? saved(estimate)
-      : delimited(estimate[matrix], estimate.variables, format === "csv" ? "," : "\t");
-  if (path !== "-") return replaceFile(path, pieces, signal);
-  await pipeline(pieces, process.stdout, { end: false, signal }).catch((cause: NodeJS.ErrnoException) => {
-    throwIfAborted(signal);
-    // A reader such as head may stop early, which is no failure.
-    if (cause.code !== "EPIPE") throw fileError("write", "standard output", cause);
-  });
+    format === "json" ? saved(estimate) : delimited(estimate[matrix], estimate.variables, DELIMITERS[format]);
+  await write(path, pieces, signal);
+}
+
+/** Rows under the names of their variables, which `readTable` reads back; or a matrix, which `readMatrix` does. */
+export async function writeTable(
+  path: string,
+  table: { readonly variables: readonly string[] } & ({ readonly rows: MlMatrix } | { readonly matrix: MlMatrix }),
+  options: Omit<WriteOptions, "matrix"> = {},
+): Promise<void> {
+  const format = await checkDestination(path, options);
+  if (format === "json")
+    throw new UsageError(
+      "unknown-format",
+      `A table cannot be written as JSON, as ${path} asks.`,
+      "End the name in .csv or .tsv.",
+    );
+  const [numbers, text] = "rows" in table ? [table.rows, delimitedRows] : [table.matrix, delimited];
+  if (numbers.columns !== table.variables.length) {
+    const problem = `There are ${table.variables.length} names for ${numbers.columns} columns.`;
+    throw new DataError("bad-names", problem, "Give one name for each column.");
+  }
+  await write(path, text(numbers, table.variables, DELIMITERS[format]), options.signal);
 }
