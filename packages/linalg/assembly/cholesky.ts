@@ -45,7 +45,8 @@ export function solveTriangular(
   }
 }
 
-function factorBlock(n: i32, a: usize, stride: i32): bool {
+/** Overwrites the upper triangle of A with its factor. False at the first pivot that is not positive. */
+export function factorBlock(n: i32, a: usize, stride: i32): bool {
   if (n <= LEAF) {
     for (let i = 0; i < n; i++) {
       const row = at(a, i * stride + i);

@@ -1,10 +1,15 @@
 export { allocate, clear, reset } from "./arena";
 export { cholesky, choleskyInverse, choleskySolve } from "./cholesky";
 export { formVectors, solveValues } from "./divide-and-conquer";
-// The host never calls what follows. An engine optimises a function between calls, not during one, so a hot loop must
-// stay in a small function that is called often. Exporting it stops the compiler from folding it into its caller.
+export { createGlasso, formPair, inverseDefect, traceOfSquare, updateColumn } from "./glasso";
+// The host never calls most of what follows. An engine optimises a function between calls, not during one, so a hot
+// loop must stay in a small function that is called often. Exporting it stops the compiler from folding it into its caller.
 export { implicitQl, sweep } from "./implicit-ql";
+export { admitViolators, descendOnce, lasso, newtonStep, solveByNewton, solveWorkingSet } from "./lasso";
 export { mirror, multiplyStrips, pack, product } from "./product";
+export { findBlocking, listBounds } from "./ratio-test";
 export { findRoot, productOfRatios, secularVector, sumPoles } from "./secular";
+export { advance, followPath, lambdaOf, loadBasis, pivotOn, pivotsOf, saveBasis } from "./simplex";
+export { createSimplex, invertBasis, solveBasis } from "./simplex-basis";
 export { applyFourRows, applyReflectors, symmetricProduct, tridiagonalize } from "./tridiagonalize";
-export { largestMagnitude, scale } from "./vector";
+export { addChosenRows, largestMagnitude, scale } from "./vector";

@@ -1,5 +1,5 @@
 // Operations on contiguous vectors: two doubles a step, and a scalar step for an odd length.
-import { at, get, set } from "./arena";
+import { at, get, getInt, set, setInt } from "./arena";
 
 /** sum + a·b. WebAssembly has no fused multiply-add that rounds alike on every machine. */
 export function addProduct(sum: v128, a: v128, b: v128): v128 {
@@ -88,6 +88,65 @@ export function subtractRows(n: i32, count: i32, weights: usize, step: i32, rows
     }
   }
   for (; l < count; l++) addScaled(n, -get(weights, l * step), at(rows, l * stride), y);
+}
+
+/** y ← y + Σ weights[l]·rows[chosen[l]] over `count` of the rows that lie `stride` apart; four to a pass over y. */
+export function addChosenRows(
+  n: i32,
+  count: i32,
+  weights: usize,
+  chosen: usize,
+  rows: usize,
+  stride: i32,
+  y: usize,
+): void {
+  let l = 0;
+  for (; l + 4 <= count; l += 4) {
+    const w0 = v128.load64_splat(at(weights, l));
+    const w1 = v128.load64_splat(at(weights, l + 1));
+    const w2 = v128.load64_splat(at(weights, l + 2));
+    const w3 = v128.load64_splat(at(weights, l + 3));
+    const r0 = at(rows, getInt(chosen, l) * stride);
+    const r1 = at(rows, getInt(chosen, l + 1) * stride);
+    const r2 = at(rows, getInt(chosen, l + 2) * stride);
+    const r3 = at(rows, getInt(chosen, l + 3) * stride);
+    const end = usize(n & ~1) << 3;
+    for (let o: usize = 0; o < end; o += 16) {
+      const first = addProduct(f64x2.mul(w0, v128.load(r0 + o)), w1, v128.load(r1 + o));
+      const second = addProduct(f64x2.mul(w2, v128.load(r2 + o)), w3, v128.load(r3 + o));
+      v128.store(y + o, f64x2.add(v128.load(y + o), f64x2.add(first, second)));
+    }
+    if (n & 1) {
+      const first = addProduct(f64x2.mul(w0, v128.load64_zero(r0 + end)), w1, v128.load64_zero(r1 + end));
+      const second = addProduct(f64x2.mul(w2, v128.load64_zero(r2 + end)), w3, v128.load64_zero(r3 + end));
+      set(y, n - 1, get(y, n - 1) + f64x2.extract_lane(f64x2.add(first, second), 0));
+    }
+  }
+  for (; l < count; l++) addScaled(n, get(weights, l), at(rows, getInt(chosen, l) * stride), y);
+}
+
+/** y[l] ← x[chosen[l]] */
+export function gather(count: i32, chosen: usize, x: usize, y: usize): void {
+  for (let l = 0; l < count; l++) set(y, l, get(x, getInt(chosen, l)));
+}
+
+/** Lists the indices and values of the nonzero entries, and returns their number. */
+export function listNonzeros(n: i32, x: usize, indices: usize, values: usize): i32 {
+  let count = 0;
+  // Writing always and counting sometimes avoids a branch that no processor could predict.
+  for (let i = 0; i < n; i++) {
+    const value = get(x, i);
+    setInt(indices, count, i);
+    set(values, count, value);
+    count += i32(value !== 0);
+  }
+  return count;
+}
+
+export function sumMagnitudes(n: i32, x: usize): f64 {
+  let lanes = f64x2.splat(0);
+  for (let i = 0; i + 2 <= n; i += 2) lanes = f64x2.add(lanes, f64x2.abs(v128.load(at(x, i))));
+  return sumLanes(lanes) + (n & 1 ? abs(get(x, n - 1)) : 0);
 }
 
 /** The largest |x[i]|, or NaN if any entry is NaN or infinite. */

@@ -9,4 +9,7 @@ export {
 export { choleskyUpdate, logDeterminant } from "./cholesky.js";
 export { type LanczosOptions, type LanczosResult, lanczos, type RitzValue } from "./lanczos.js";
 export { wasmBackend } from "./wasm/backend.js";
+export { type GlassoAscent, withGlassoAscent } from "./wasm/glasso.js";
+export { type LassoProblem, type LassoSolution, withGramLasso } from "./wasm/lasso.js";
+export { type SimplexBasis, type SimplexProblem, type SimplexSolution, withSimplex } from "./wasm/simplex.js";
 export { wasmMemoryBytes } from "./wasm/workspace.js";

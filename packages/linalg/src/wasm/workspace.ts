@@ -35,6 +35,27 @@ interface Kernels {
   implicitQl(n: number, d: Pointer, e: Pointer, width: number, q: Pointer, stride: number): void;
   solveValues(n: number, d: Pointer, e: Pointer, q: Pointer, stride: number): void;
   formVectors(n: number, count: number, slots: Pointer, q: Pointer, stride: number): void;
+  lasso(
+    n: number,
+    gram: Pointer,
+    stride: number,
+    target: Pointer,
+    levels: Pointer,
+    beta: Pointer,
+    fitted: Pointer,
+    tolerance: number,
+  ): void;
+  createGlasso(n: number, s: Pointer, levels: Pointer, w: Pointer, beta: Pointer, diagonal: Pointer): Pointer;
+  updateColumn(glasso: Pointer, j: number, tolerance: number): number;
+  formPair(glasso: Pointer, theta: Pointer, dual: Pointer): void;
+  inverseDefect(n: number, from: number, to: number, theta: Pointer, dual: Pointer, defect: Pointer): void;
+  traceOfSquare(n: number, a: Pointer): number;
+  createSimplex(n: number, matrix: Pointer, widths: Pointer): Pointer;
+  loadBasis(simplex: Pointer, j: number, lambda: number, size: number, basis: Pointer): number;
+  followPath(simplex: Pointer, lambda: number, maxPivots: number): number;
+  saveBasis(simplex: Pointer, basis: Pointer, values: Pointer): number;
+  lambdaOf(simplex: Pointer): number;
+  pivotsOf(simplex: Pointer): number;
 }
 
 function outOfMemory(bytes: number): never {
@@ -46,13 +67,16 @@ function noConvergence(): never {
   throw new KernelError("no-convergence", "An eigenvalue iteration did not converge.");
 }
 
+/** Compiled once, so that every instance shares the code that the engine has optimised. */
+let compiled: WebAssembly.Module | undefined;
+
 /** One instance of the kernels, and the copying to and from its memory. */
 export class Workspace {
   readonly kernels: Kernels;
 
   constructor() {
-    const binary = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    const instance = new WebAssembly.Instance(new WebAssembly.Module(binary), { host: { outOfMemory, noConvergence } });
+    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)));
+    const instance = new WebAssembly.Instance(compiled, { host: { outOfMemory, noConvergence } });
     this.kernels = instance.exports as unknown as Kernels;
   }
 
@@ -73,6 +97,10 @@ export class Workspace {
     return new Float64Array(this.kernels.memory.buffer, pointer, count);
   }
 
+  integers(pointer: Pointer, count: number): Int32Array {
+    return new Int32Array(this.kernels.memory.buffer, pointer, count);
+  }
+
   put(values: Float64Array): Pointer {
     const pointer = this.allocate(values.length);
     this.view(pointer, values.length).set(values);
@@ -81,7 +109,7 @@ export class Workspace {
 
   putIntegers(values: readonly number[]): Pointer {
     const pointer = this.allocate(values.length);
-    new Int32Array(this.kernels.memory.buffer, pointer, values.length).set(values);
+    this.integers(pointer, values.length).set(values);
     return pointer;
   }
 
@@ -106,6 +134,21 @@ export function withWorkspace<T>(operation: (workspace: Workspace) => T): T {
   } finally {
     busy = false;
     shared.kernels.reset();
+  }
+}
+
+/** The last private workspace, until the collector wants it. */
+let idle: WeakRef<Workspace> | undefined;
+
+/** Lends a private workspace to a solver whose state must outlive an `await`, during which other operations run. */
+export async function withOwnWorkspace<T>(operation: (workspace: Workspace) => Promise<T>): Promise<T> {
+  const workspace = idle?.deref() ?? new Workspace();
+  idle = undefined;
+  try {
+    return await operation(workspace);
+  } finally {
+    workspace.kernels.reset();
+    idle = new WeakRef(workspace);
   }
 }
 
