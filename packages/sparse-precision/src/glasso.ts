@@ -1,0 +1,53 @@
+import {
+  defineEstimator,
+  type Grid,
+  geometricGrid,
+  type MatrixLike,
+  type Moments,
+  penaltyLevel,
+  penaltyWeights,
+  readWeights,
+} from "@covarium/core";
+import { z } from "zod";
+import { solveGlasso } from "./glasso/solve.js";
+
+/** Two decades down from the value at which the last penalised pair leaves the thresholded S. */
+function lambdaGrid({ pilot, variables }: Moments, options: { weights?: MatrixLike }, size: number | undefined): Grid {
+  const weights = readWeights(options.weights, variables);
+  let top = 0;
+  pilot.forEachNonzero((value, i, j) => {
+    const weight = weights?.get(i, j) ?? 1;
+    if (i < j && weight > 0) top = Math.max(top, Math.abs(value) / weight);
+  });
+  return geometricGrid(top, 0.01, size);
+}
+
+/**
+ * The graphical lasso: minimise tr(SΘ) − log det Θ + λ Σ_{i≠j} Wᵢⱼ|Θᵢⱼ| over positive definite Θ.
+ * A sweep solves one lasso for each variable of a connected component, and costs O(p) for each nonzero of Θ.
+ */
+export const glasso = defineEstimator({
+  id: "glasso",
+  summary: "Sparse, positive definite precision by an l1-penalised likelihood",
+  citation: "Friedman, Hastie and Tibshirani (2008)",
+  needs: "moments",
+  estimates: "precision",
+  guarantees: ["positive-definite", "sparse", "certified", "permutation-equivariant", "scale-equivariant"],
+  options: z.object({
+    lambda: penaltyLevel,
+    penalizeDiagonal: z
+      .boolean()
+      .default(false)
+      .describe("Penalise the diagonal too, which adds lambda to each variance"),
+    weights: penaltyWeights,
+  }),
+  // The gap is quadratic in the error, so this is about seven digits in the entries.
+  defaults: { tolerance: 1e-14, maxIterations: 1000 },
+  tuning: { grids: { lambda: lambdaGrid }, loss: "likelihood", search: "refine", tolerance: 1e-8 },
+  solve: ({ pilot, variables }, { lambda, penalizeDiagonal, weights, ...settings }, context) =>
+    solveGlasso(
+      { pilot, variables, lambda, penalizeDiagonal, weights: readWeights(weights, variables) },
+      settings,
+      context,
+    ),
+});
