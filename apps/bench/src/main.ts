@@ -6,11 +6,13 @@ import { pdL1Solver, threads } from "./estimators.js";
 import { eigen, product } from "./kernels.js";
 import type { Benchmark } from "./measure.js";
 import { numpy } from "./peers.js";
+import { sparsePrecision } from "./precision.js";
 
 const benchmarks: Record<string, Benchmark> = {
   product,
   eigen,
   "pd-l1": pdL1Solver,
+  "sparse-precision": sparsePrecision,
   threads,
   "start-up": startUp,
   "all-genes": allGenes,
