@@ -9,6 +9,10 @@ interface Subcommand {
 
 const subcommands: Record<string, Subcommand> = {
   fit: { summary: "Estimate a covariance or precision matrix from a file", load: () => import("./fit/command.js") },
+  simulate: {
+    summary: "Draw data from a known truth, or compare methods on such data",
+    load: () => import("./simulate/command.js"),
+  },
   methods: { summary: "List the methods, or describe one", load: () => import("./methods.js") },
 };
 

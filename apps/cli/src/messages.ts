@@ -1,9 +1,12 @@
 // The library's errors and warnings, in the words of the command line.
 import { AbortError, CovariumError, UsageError } from "@covarium/core";
 
-/** `tune.gridSize` is --tune-grid-size. The rule itself, `tune.by`, is plain --tune. */
+/** `tune.gridSize` is --tune-grid-size. The main choice of a group, `tune.by` or `truth.model`, takes its name. */
 export function flagName(option: string): string {
-  return option === "tune.by" ? "tune" : option.replace(/\.|(?=[A-Z])/g, "-").toLowerCase();
+  return option
+    .replace(/(?<=^tune)\.by$|(?<=^truth)\.model$/, "")
+    .replace(/\.|(?=[A-Z])/g, "-")
+    .toLowerCase();
 }
 
 /** Rewrites `lambda`, `repair: "fspd"` and `center: false` as --lambda, --repair fspd and --no-center. */

@@ -7,7 +7,7 @@ const plugins = [thresholding, admmPd, sparsePrecision];
 
 export const registry = createRegistry(...plugins);
 
-/** Where threads find the same plugins. Each built-in plugin is named after its package. */
+/** Where threads find the same plugins, each named after its package, and the task of a simulation study. */
 export function pluginUrls(): string[] {
-  return plugins.map(({ name }) => import.meta.resolve(name));
+  return [...plugins.map(({ name }) => name), "@covarium/simulate"].map((name) => import.meta.resolve(name));
 }

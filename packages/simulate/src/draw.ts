@@ -8,7 +8,11 @@ import { createPopulation, type Truth } from "./truth.js";
 export interface SimulatedData {
   readonly kind: "observations";
   readonly rows: DenseMatrix;
+  /** V1, V2, … */
+  readonly variables: readonly string[];
   readonly truth: Truth;
+  /** With every default that applies filled in. */
+  readonly design: ResolvedDesign;
 }
 
 const drawSchema = designSchema.extend({ replicate: z.int().min(1).default(1) });
@@ -33,5 +37,6 @@ export function drawData(
   requireRoom(resolved, session);
   const population = createPopulation(resolved, replicate, session.backend);
   const rows = drawRows(resolved, population, replicate, session.backend);
-  return { kind: "observations", rows, truth: population.truth };
+  const variables = Array.from({ length: resolved.p }, (_, j) => `V${j + 1}`);
+  return { kind: "observations", rows, variables, truth: population.truth, design: resolved };
 }

@@ -14,7 +14,7 @@ export interface Output extends WriteOptions {
   readonly content: string;
 }
 
-async function isSameFile(a: string, b: string): Promise<boolean> {
+export async function isSameFile(a: string, b: string): Promise<boolean> {
   const [first, second] = await Promise.all([a, b].map((path) => stat(path, { bigint: true }).catch(() => undefined)));
   return first !== undefined && first.ino === second?.ino && first.dev === second.dev;
 }

@@ -1,0 +1,51 @@
+import { resolve } from "node:path";
+import { UsageError } from "@covarium/core";
+import { checkDestination, writeTable } from "@covarium/io";
+import { drawData } from "@covarium/simulate";
+import { isSameFile } from "../fit/outputs.js";
+import { interruptSignal, memoryLimitOf, type RunFlags } from "../running.js";
+import { type DesignFlags, loadDesign } from "./design.js";
+import { describeData } from "./summary.js";
+
+export interface DrawFlags extends RunFlags {
+  readonly out?: string;
+  readonly truthOut?: string;
+  readonly matrix?: "covariance" | "precision";
+  readonly replicate?: number;
+}
+
+function refuse(problem: string, cure: string): never {
+  throw new UsageError("bad-option", problem, cure);
+}
+
+/** Both destinations are checked before either is written, so that a slip leaves no data without their truth. */
+async function checkOutputs(out: string, { truthOut, matrix }: DrawFlags, input: string | undefined): Promise<void> {
+  if (matrix && truthOut === undefined) refuse("--matrix chooses what --truth-out holds.", "Add --truth-out FILE.");
+  if (truthOut !== undefined && (resolve(out) === resolve(truthOut) || (await isSameFile(out, truthOut))))
+    refuse("The observations and the truth would go to the same place.", "Give --out and --truth-out a file each.");
+  for (const path of truthOut === undefined ? [out] : [out, truthOut]) {
+    if (input && (await isSameFile(input, path)))
+      refuse(`Writing ${path} would overwrite the true matrix that was supplied.`, "Choose another name.");
+    if (path !== "-" && !/\.[ct]sv(\.gz)?$/i.test(path))
+      refuse(`The name ${path} is not that of a table.`, "End it in .csv or .tsv, with .gz after that to compress it.");
+    await checkDestination(path);
+  }
+}
+
+export async function runDraw(given: DesignFlags, flags: DrawFlags): Promise<void> {
+  const { out = "-", truthOut, matrix: kind = "covariance", replicate } = flags;
+  await checkOutputs(out, flags, given.truth?.matrix);
+  const { design, names } = await loadDesign(given);
+  const data = drawData({ ...design, replicate }, { memoryLimit: memoryLimitOf(flags) });
+  const matrix =
+    data.truth[kind] ?? refuse("The true covariance is singular, so it has no precision.", "Leave out --matrix.");
+  const variables = names ?? data.variables;
+
+  const signal = interruptSignal();
+  await writeTable(out, { variables, rows: data.rows }, { signal });
+  if (truthOut !== undefined) await writeTable(truthOut, { variables, matrix }, { signal });
+  const place = (path: string): string => (path === "-" ? "standard output" : path);
+  const truth = truthOut === undefined ? "" : ` and the true ${kind} to ${place(truthOut)}`;
+  const summary = describeData(data.design, [["Wrote", `the observations to ${place(out)}${truth}`]]);
+  (out === "-" || truthOut === "-" ? process.stderr : process.stdout).write(summary);
+}

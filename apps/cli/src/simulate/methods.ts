@@ -1,0 +1,38 @@
+// Each --method of a study, with the flags that follow it.
+import { type Estimator, UsageError } from "@covarium/core";
+import { Command } from "commander";
+import { addMethodFlags } from "../method-flags.js";
+import { registry } from "../plugins.js";
+
+export interface MethodFlags {
+  readonly estimator: Estimator;
+  readonly options: Record<string, unknown>;
+  readonly label: string;
+}
+
+function parseMethod([id, ...own]: readonly string[], shared: readonly string[]): MethodFlags {
+  if (id === undefined || id.startsWith("-"))
+    throw new UsageError("bad-option", "--method needs the id of a method.", "To list them: covarium methods");
+  const estimator = registry.get(id);
+  const args = [...shared, ...own];
+  const command = new Command(id)
+    .exitOverride()
+    .helpOption(false)
+    .showHelpAfterError(`To see the options: covarium simulate --help, and covarium methods ${id}`)
+    .option("--label <text>");
+  const readOptions = addMethodFlags(command, estimator, args);
+  command.parse(args, { from: "user" });
+  return { estimator, options: readOptions(), label: command.opts().label ?? [id, ...own].join(" ") };
+}
+
+/** Flags before the first --method belong to every method. */
+export function parseMethods(args: readonly string[]): MethodFlags[] {
+  const groups: string[][] = [[]];
+  for (const arg of args) {
+    if (arg === "--method") groups.push([]);
+    else if (arg.startsWith("--method=")) groups.push([arg.slice("--method=".length)]);
+    else groups[groups.length - 1].push(arg);
+  }
+  const [shared, ...methods] = groups;
+  return methods.map((group) => parseMethod(group, shared));
+}
