@@ -9,11 +9,11 @@ import {
 } from "@covarium/core";
 import { z } from "zod";
 import { iterative, semidefinite } from "./family.js";
-import type { MultiplierDetails } from "./multiplier.js";
 import { boundsOf, eigenvalueCeiling, meanVariance, semidefiniteFloor, withLambda } from "./options/bounds.js";
 import { convexPenaltyOptions, penaltyOf } from "./options/penalty.js";
 import { lambdaGrid } from "./options/weights.js";
 import { solveProximal } from "./proximal/solve.js";
+import type { MultiplierDetails } from "./spectrum/multiplier.js";
 
 export interface GroupDetails extends MultiplierDetails {
   /** The names of the variables that nonzero entries link, the largest group first. A variable alone is a group of one. */

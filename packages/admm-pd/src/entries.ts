@@ -75,6 +75,17 @@ export class EntryMap {
     return 2 * sum;
   }
 
+  /** Adds to a gradient the subgradient of a weighted l1 penalty at X that leaves it least. */
+  residual(x: Float64Array, gradient: Float64Array): Float64Array {
+    const { levels } = this;
+    for (let k = 0; k < x.length; k++) {
+      const slope = gradient[k];
+      gradient[k] += x[k] === 0 ? -Math.min(Math.max(slope, -levels[k]), levels[k]) : Math.sign(x[k]) * levels[k];
+    }
+    for (const k of this.#pinned) gradient[k] = 0;
+    return gradient;
+  }
+
   /** The most that ⟨Z, X⟩ can be if X keeps the pins and no free entry exceeds `bound` in size. */
   reach(z: Float64Array, bound: number, scratch: Float64Array): number {
     for (let k = 0; k < z.length; k++) scratch[k] = z[k] < 0 ? -bound : bound;

@@ -5,7 +5,7 @@ import { iterative, sparseDefinite } from "./family.js";
 import { meanVariance } from "./options/bounds.js";
 import { lambdaGrid, weightsOf } from "./options/weights.js";
 import { solveProximal } from "./proximal/solve.js";
-import { barrier } from "./proximal/terms.js";
+import { barrier } from "./spectrum/terms.js";
 
 /**
  * Sparse covariance kept positive definite by a barrier:

@@ -2,7 +2,7 @@
 import { type Certificate, type Convergence, DenseMatrix, type Solution, type SolveContext } from "@covarium/core";
 import { l1 } from "@covarium/solvers";
 import type { EntryTerms } from "./entries.js";
-import type { MultiplierDetails } from "./multiplier.js";
+import type { MultiplierDetails } from "./spectrum/multiplier.js";
 
 export interface Settings {
   readonly tolerance: number;

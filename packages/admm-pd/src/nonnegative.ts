@@ -9,7 +9,7 @@ import { lambdaGrid } from "./options/weights.js";
 import { PairwiseHuber } from "./pairwise-huber.js";
 import type { ProximalProblem } from "./proximal/objective.js";
 import { proximalSolver, solveProximal } from "./proximal/solve.js";
-import { barrier } from "./proximal/terms.js";
+import { barrier } from "./spectrum/terms.js";
 
 const TAUS = { values: [0.1, 0.01, 1e-3, 1e-4] };
 

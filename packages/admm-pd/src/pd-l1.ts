@@ -4,7 +4,7 @@ import { z } from "zod";
 import { iterative, sparseDefinite } from "./family.js";
 import { lambdaGrid, weightsOf } from "./options/weights.js";
 import { solveProximal } from "./proximal/solve.js";
-import { between } from "./proximal/terms.js";
+import { between } from "./spectrum/terms.js";
 
 /**
  * Sparse covariance with an eigenvalue floor:

@@ -5,7 +5,7 @@ import { floorOption, leastVariance } from "./options/bounds.js";
 import { anyPenaltyOptions, penaltyOf } from "./options/penalty.js";
 import { solveNonconvex } from "./proximal/nonconvex.js";
 import { solveProximal } from "./proximal/solve.js";
-import { between } from "./proximal/terms.js";
+import { between } from "./spectrum/terms.js";
 
 /**
  * Sparse correlation that spares its large entries:

@@ -5,7 +5,7 @@ import { fixedEntries, readFixed } from "./options/entries.js";
 import { convexPenaltyOptions, penaltyOf } from "./options/penalty.js";
 import { adaptiveLambdaGrid, adaptiveLevel, firstStepCurve, lambdaGrid, weightsOf } from "./options/weights.js";
 import { solveProximal } from "./proximal/solve.js";
-import { conditioned } from "./proximal/terms.js";
+import { conditioned } from "./spectrum/terms.js";
 
 /**
  * Sparse covariance with a bounded condition number, from any pilot P:

@@ -6,7 +6,7 @@ import { floorOption, leastVariance, semidefiniteFloor } from "./options/bounds.
 import { fixedEntries, readFixed } from "./options/entries.js";
 import { lambdaGrid, weightsOf } from "./options/weights.js";
 import { solveProximal } from "./proximal/solve.js";
-import { between } from "./proximal/terms.js";
+import { between } from "./spectrum/terms.js";
 
 /**
  * Sparse correlation with known entries:

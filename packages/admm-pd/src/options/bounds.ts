@@ -1,7 +1,7 @@
 // Options on the eigenvalues, and their defaults.
 import { type DenseMatrix, eigenvalueFloor, type Grid, UsageError } from "@covarium/core";
 import { z } from "zod";
-import { between, type SpectralTerm } from "../proximal/terms.js";
+import { between, type SpectralTerm } from "../spectrum/terms.js";
 
 const FLOOR = "The least eigenvalue allowed, on the scale where the problem is solved";
 

@@ -1,23 +1,25 @@
 // ADMM written as the fixed-point map F(V) = X + Z/rho, where X = prox(V) and Z/rho is what the proximal map of the
 // spectral term adds to 2X − V.
 import { combine } from "@covarium/solvers";
-import { requireConsistent, unplaced } from "./feasibility.js";
+import { Balancer } from "../rho.js";
+import { requireConsistent, unplaced } from "../spectrum/feasibility.js";
+import type { SpectralMap } from "../spectrum/map.js";
 import type { EntrywiseObjective } from "./objective.js";
-import type { SpectralMap } from "./spectral.js";
 import type { Workspace } from "./workspace.js";
 
 export interface Schedule {
   /** How many past steps Anderson acceleration mixes. */
   readonly memory: number;
-  /** The penalty parameter for an iteration, counted from 0. */
-  rho(iteration: number): number;
+  /** The first penalty parameter, and the iteration from which it is steered. */
+  readonly rho: number;
+  readonly steerFrom: number;
 }
 
 export const schedules = {
-  /** rho = 1 settles the usual problem within 15 steps. The longer one takes, the tighter its floor and the more it wants. */
-  anderson: { memory: 10, rho: (iteration) => 4 ** [15, 35, 75, 155, 315].filter((step) => iteration >= step).length },
+  /** rho = 1 settles the usual problem within 15 steps. One that takes longer wants more. */
+  anderson: { memory: 10, rho: 1, steerFrom: 15 },
   /** Algorithm 1 of Xue, Ma and Zou, whose mu = 2 is 1/rho. */
-  admm: { memory: 0, rho: () => 0.5 },
+  admm: { memory: 0, rho: 0.5, steerFrom: Number.POSITIVE_INFINITY },
 } satisfies Record<string, Schedule>;
 
 export interface BlockSettings {
@@ -86,7 +88,8 @@ export async function iterate(
     return converged || exhausted ? { x, barrier, slackness, gap, converged } : undefined;
   };
 
-  let rho = schedule.rho(0);
+  let { rho } = schedule;
+  const balancer = new Balancer(schedule.steerFrom, 1, 1e4);
   combine(1, f.response(z, x), 1 / rho, z, v);
   let [firstDistance, share] = [0, 0];
   for (let iterations = 1; ; iterations++) {
@@ -111,11 +114,12 @@ export async function iterate(
       if (solution) return { ...solution, iterations };
     }
 
-    if (schedule.rho(iterations) === rho) {
+    const next = balancer.next(iterations, iterations === schedule.steerFrom ? 4 : rho, x, z);
+    if (next === rho) {
       anderson.advance(image, layout.balance(residual), v);
     } else {
-      combine(1, image, 1 / schedule.rho(iterations) - 1 / rho, z, v);
-      rho = schedule.rho(iterations);
+      combine(1, image, 1 / next - 1 / rho, z, v);
+      rho = next;
       anderson.restart();
     }
   }

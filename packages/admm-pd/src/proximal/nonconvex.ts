@@ -3,38 +3,25 @@ import { connectedComponents, DenseMatrix, type SolveContext } from "@covarium/c
 import { combine, l1 } from "@covarium/solvers";
 import { Layout } from "../layout.js";
 import { inner, majorize, type Settings, type Stage, tangentAt } from "../majorize.js";
+import { anneal, GROWTH } from "../rho.js";
+import { SpectralMap } from "../spectrum/map.js";
 import { EntrywiseObjective, type ProximalProblem } from "./objective.js";
 import { proximalSolver, solveProximal } from "./solve.js";
-import { SpectralMap } from "./spectral.js";
 
-/** At a fixed rho the zeros never settle. Faster growth than this freezes them at a worse point. */
-const GROWTH = 1.05;
-/** The steps for which the zeros must stay as they are. */
-const QUIET = 10;
-
-/** ADMM with a growing rho, from X and in place, until the zeros stop changing. Returns the steps taken. */
-async function anneal(
-  f: EntrywiseObjective,
-  h: SpectralMap,
-  x: Float64Array,
-  most: number,
-  context: SolveContext,
-): Promise<number> {
+/** One step of ADMM with a growing rho at each call, from X and in place. */
+function growingStep(f: EntrywiseObjective, h: SpectralMap, x: Float64Array): () => number {
   const { layout } = f;
-  const [u, v, z, next] = [0, 1, 2, 3].map(() => layout.zeros());
-  let steps = 0;
-  for (let [rho, quiet] = [1, 0]; steps < most && quiet < QUIET; steps++, rho *= GROWTH) {
-    await context.checkpoint();
+  const [u, v, z] = [0, 1, 2].map(() => layout.zeros());
+  let rho = 1;
+  return () => {
     h.correction(combine(1, x, -1, u, v), rho, z);
-    f.prox(combine(1, x, 1 / rho, z, v), rho, next);
-    combine(1, v, -1, next, v);
+    f.prox(combine(1, x, 1 / rho, z, v), rho, x);
+    combine(1, v, -1, x, v);
     const infeasibility = layout.norm(combine(1, v, -1, u, u));
-    const moved = next.some((value, k) => (value === 0) !== (x[k] === 0));
-    quiet = moved || infeasibility > 1e-3 * layout.norm(x) ? 0 : quiet + 1;
     combine(1 / GROWTH, v, 0, v, u);
-    x.set(next);
-  }
-  return steps;
+    rho *= GROWTH;
+    return infeasibility / layout.norm(x);
+  };
 }
 
 /**
@@ -63,10 +50,7 @@ export async function solveNonconvex(
     };
     convex ??= await solveProximal({ ...problem, entries: { ...entries, penalty: l1 } }, loose, inner(context));
     const points = [f.layout.gather(convex.matrix), f.layout.gather(convex.matrix), f.thresholded()];
-    steps = Math.max(
-      steps,
-      await anneal(f, h, points[0], Math.min(400, Math.floor(settings.maxIterations / 3)), context),
-    );
+    steps = Math.max(steps, await anneal(points[0], growingStep(f, h, points[0]), settings.maxIterations, context));
     const values = points.map((x) => (h.restore(x, f.entries) ? f.value(x) : Number.POSITIVE_INFINITY));
     f.layout.scatter(points[values.indexOf(Math.min(...values))], matrix);
   }

@@ -2,7 +2,7 @@ import type { Moments } from "@covarium/core";
 import { combine } from "@covarium/solvers";
 import { EntryMap, type EntryTerms } from "../entries.js";
 import type { Layout } from "../layout.js";
-import type { SpectralTerm } from "./terms.js";
+import type { SpectralTerm } from "../spectrum/terms.js";
 
 /** Minimise ½‖X − S‖² + trace·tr X + g(X) + h(X), where g acts on the entries and h on the eigenvalues. */
 export interface ProximalProblem {

@@ -26,6 +26,7 @@ export interface TuningRule<Problem, Options, Tuned extends string>
       problem: Problem,
       options: Omit<Options, NoInfer<Tuned>>,
       size: number | undefined,
+      backend: Backend,
     ) => Grid | undefined;
   };
   /** Tunes the options one after another, in the order of `grids`. A candidate then lacks those of later stages. */

@@ -1,3 +1,4 @@
+import type { Backend } from "@covarium/linalg";
 import { NumericalError, UsageError } from "../errors.js";
 import type { Estimator } from "../estimator.js";
 import type { Caller } from "../fit/solve.js";
@@ -97,11 +98,11 @@ function warnOfEdges(axes: readonly Axis[], best: Candidate, options: AnyOptions
   }
 }
 
-function axesOf({ id, tuning }: Estimator, problem: Moments, options: AnyOptions): Axis[] {
+function axesOf({ id, tuning }: Estimator, problem: Moments, options: AnyOptions, backend: Backend): Axis[] {
   return Object.entries(tuning?.grids ?? {}).flatMap(([name, gridOf]): Axis[] => {
     const list = options[name] as number | readonly number[] | undefined;
     if (typeof list === "number") return [];
-    const grid = gridOf(problem, options, options.tune?.gridSize);
+    const grid = gridOf(problem, options, options.tune?.gridSize, backend);
     if (grid)
       return [list ? { name, values: orderedLike(grid, list), refine: false } : { name, ...grid, refine: true }];
     if (!list) return [];
@@ -118,7 +119,7 @@ export async function tune(
   { session, inherited }: Caller,
 ): Promise<{ options: AnyOptions; tuning?: Tuning }> {
   const rule = estimator.tuning;
-  const open = axesOf(estimator, problem, options);
+  const open = axesOf(estimator, problem, options, session.backend);
   if (!rule || open.length === 0) return { options };
 
   const names = open.map(({ name }) => name);

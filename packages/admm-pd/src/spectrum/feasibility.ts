@@ -1,7 +1,7 @@
 // Whether pinned entries and a bound on the eigenvalues can hold at once.
 import { DenseMatrix, listNames, NumericalError, UsageError } from "@covarium/core";
 import type { EntryMap, EntryTerms } from "../entries.js";
-import type { SpectralMap } from "./spectral.js";
+import type { SpectralMap } from "./map.js";
 import type { SpectralTerm } from "./terms.js";
 
 const broken = (term: SpectralTerm, smallest: number, largest: number): number =>

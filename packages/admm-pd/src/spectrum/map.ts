@@ -2,7 +2,7 @@ import { type Backend, DenseMatrix } from "@covarium/core";
 import { combine } from "@covarium/solvers";
 import type { EntryMap } from "../entries.js";
 import type { Layout } from "../layout.js";
-import { expand, type MultiplierBlock } from "../multiplier.js";
+import { expand, type MultiplierBlock } from "./multiplier.js";
 import { between, type SpectralTerm } from "./terms.js";
 
 /** The rows of `vectors` whose weight has this sign, each times the root of its size. */

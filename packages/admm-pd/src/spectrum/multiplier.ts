@@ -1,6 +1,6 @@
 import { type Backend, type Dense, DenseMatrix, setBlock } from "@covarium/core";
 import { combine } from "@covarium/solvers";
-import type { Layout } from "./layout.js";
+import type { Layout } from "../layout.js";
 
 /** One diagonal block of the multiplier Z, as FᵀF − NᵀN, so that its signs can be seen on its face. */
 export interface MultiplierBlock {
