@@ -22,7 +22,8 @@ export interface GroupDetails extends MultiplierDetails {
   readonly rank: number;
 }
 
-const TAUS = { values: [0, 0.03, 0.1, 0.3], after: [0.5, 0.7] };
+/** In units of 1/√n, the order that the paper's theory allows. The held-out loss can favour more, and halve the variances. */
+const TAUS = { values: [0, 0.25, 0.5, 1] };
 
 function rankOf(matrix: DenseMatrix, groups: readonly number[][], floor: number, backend: Backend): number {
   const spectrum = groups.flatMap((members) => [...backend.eigenvalues(denseBlock(matrix, members))]);
@@ -51,7 +52,7 @@ export const correlatedGroups = defineEstimator({
   defaults: iterative,
   tuning: {
     grids: {
-      tau: ({ pilot }, options) => withLambda(options, "tau", TAUS, meanVariance(pilot)),
+      tau: ({ pilot, n = 1 }, options) => withLambda(options, "tau", TAUS, meanVariance(pilot) / Math.sqrt(n)),
       lambda: (problem, _options, size) => lambdaGrid(problem, {}, size),
     },
     folds: 4,

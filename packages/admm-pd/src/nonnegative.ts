@@ -1,20 +1,20 @@
-import { DenseMatrix, defineEstimator, type Moments, penaltyLevel, UsageError } from "@covarium/core";
+import { DenseMatrix, defineEstimator, type Moments, penaltyLevel, resolveFloor, UsageError } from "@covarium/core";
 import { z } from "zod";
 import { iterative, sparseDefinite } from "./family.js";
 import { majorize } from "./majorize.js";
-import { meanVariance, withLambda } from "./options/bounds.js";
+import { floorOption, meanVariance, withLambda } from "./options/bounds.js";
 import { entrySigns, readSigns } from "./options/entries.js";
 import { convexPenaltyOptions, penaltyOf } from "./options/penalty.js";
 import { lambdaGrid } from "./options/weights.js";
 import { PairwiseHuber } from "./pairwise-huber.js";
 import type { ProximalProblem } from "./proximal/objective.js";
 import { proximalSolver, solveProximal } from "./proximal/solve.js";
-import { barrier } from "./spectrum/terms.js";
+import { barrier, between } from "./spectrum/terms.js";
 
 const TAUS = { values: [0.1, 0.01, 1e-3, 1e-4] };
 
-/** Every fit on a fold shares its loss. Only the last fold's is kept, since it can be large. */
-let last: WeakRef<{ readonly problem: Moments; readonly loss: PairwiseHuber }> | undefined;
+/** Every fit on a fold shares its loss. That can be large, so only the last fold's is kept, and no longer than the fold. */
+let kept = new WeakMap<Moments, PairwiseHuber>();
 
 function huberLoss(problem: Moments, pilot: string, given: number | undefined): PairwiseHuber {
   const { observations } = problem;
@@ -23,10 +23,10 @@ function huberLoss(problem: Moments, pilot: string, given: number | undefined): 
     throw new UsageError("wrong-input", '`loss: "huber"` works on the observations themselves.', cure);
   }
   const beta = given ?? Math.sqrt(observations.rows / Math.log(Math.max(observations.columns, 2)));
-  const kept = last?.deref();
-  if (kept?.problem === problem && kept.loss.beta === beta) return kept.loss;
+  const known = kept.get(problem);
+  if (known?.beta === beta) return known;
   const loss = new PairwiseHuber(observations, beta);
-  last = new WeakRef({ problem, loss });
+  kept = new WeakMap([[problem, loss]]);
   return loss;
 }
 
@@ -45,9 +45,10 @@ export const nonnegative = defineEstimator({
     lambda: penaltyLevel,
     tau: z
       .number()
-      .positive()
+      .min(0)
       .optional()
       .describe("The weight of the barrier (0.001 of the squared mean variance if lambda is given)"),
+    floor: floorOption("it takes the place of the barrier; default: 1e-5 of the mean variance if tau is 0"),
     ...convexPenaltyOptions("mcp"),
     signs: entrySigns,
     unitDiagonal: z
@@ -64,7 +65,8 @@ export const nonnegative = defineEstimator({
   defaults: { ...iterative, ddof: 1 },
   tuning: {
     grids: {
-      tau: ({ pilot }, options) => withLambda(options, "tau", TAUS, meanVariance(pilot) ** 2),
+      tau: ({ pilot }, options) =>
+        options.floor ? undefined : withLambda(options, "tau", TAUS, meanVariance(pilot) ** 2),
       lambda: (problem, _options, size = 50) => lambdaGrid(problem, {}, size),
     },
     search: "refine",
@@ -72,12 +74,15 @@ export const nonnegative = defineEstimator({
   },
   async solve(problem, options, context) {
     const { pilot, variables } = problem;
-    const { lambda, tau = 1e-3 * meanVariance(pilot) ** 2 } = options;
+    const { lambda, tau = options.floor ? 0 : 1e-3 * meanVariance(pilot) ** 2 } = options;
+    if (tau > 0 && options.floor)
+      throw new UsageError("bad-option", "`floor` takes the place of the barrier.", "Leave out `floor` or `tau`.");
+    const resolved = tau > 0 ? { tau } : { tau, floor: resolveFloor(options.floor, pilot) };
     const diagonal = options.unitDiagonal ? pilot.diag() : undefined;
     const entries = { penalty: penaltyOf(options), lambda, diagonal, signs: readSigns(options.signs, variables) };
-    const terms = { entries, spectrum: barrier(tau) };
+    const terms = { entries, spectrum: resolved.floor ? between(resolved.floor) : barrier(tau) };
     if (options.loss === "squared")
-      return { ...(await solveProximal({ data: problem, ...terms }, options, context)), resolved: { tau } };
+      return { ...(await solveProximal({ data: problem, ...terms }, options, context)), resolved };
 
     const loss = huberLoss(problem, options.pilot, options.beta);
     const majorantAt = async (x: DenseMatrix): Promise<ProximalProblem> => ({
@@ -87,6 +92,6 @@ export const nonnegative = defineEstimator({
     const matrix = DenseMatrix.symmetric(pilot.rows, (i, j) => (i === j ? loss.scale[i] ** 2 : 0));
     const kind = options.penalty === "l1" ? "kkt-residual" : "stationarity";
     const solution = await majorize(proximalSolver, majorantAt, { matrix, iterations: 0 }, kind, options, context);
-    return { ...solution, resolved: { tau, beta: loss.beta } };
+    return { ...solution, resolved: { ...resolved, beta: loss.beta } };
   },
 });

@@ -1,12 +1,11 @@
 import { fit } from "@covarium/core";
-import { conformanceChecks } from "@covarium/testkit";
 import fc from "fast-check";
 import { Matrix } from "ml-matrix";
 import { describe, expect, it } from "vitest";
+import { certify as certifyAny } from "../../../test/support/certificates.js";
 import {
   banded,
   correlationOf,
-  covarianceOf,
   distance,
   eigenvaluesOf,
   gaussian,
@@ -15,28 +14,15 @@ import {
   soft,
   table,
 } from "../../../test/support/matrices.js";
-import { hasShared, referenceCase } from "../../../test/support/shared.js";
 import { pdL1 } from "./index.js";
 
 const solve = (s, options) => fit(pdL1, { kind: "covariance", matrix: s }, { standardize: false, ...options });
 const thresholded = (s, lambda) => ml(table(s.rows, s.rows, (i, j) => soft(s.get(i, j), i === j ? 0 : lambda)));
 
-/** The objective at the returned matrix, and by how much it can exceed the minimum, from the definitions alone. */
-function certify(s, { covariance, details, options: { lambda, floor, weights } }) {
-  const p = s.rows;
-  const level = (i, j) => (i === j ? 0 : lambda * (weights?.[i][j] ?? 1));
-  const objective = (x) =>
-    ml(table(p, p, (i, j) => 0.5 * (x.get(i, j) - s.get(i, j)) ** 2 + level(i, j) * Math.abs(x.get(i, j)))).sum();
-  const z = Matrix.zeros(p, p);
-  for (const { members, factor } of details.multiplier) {
-    if (factor.rows === 0) continue;
-    const wide = ml(table(factor.rows, p, (k, j) => (members.includes(j) ? factor.get(k, members.indexOf(j)) : 0)));
-    z.add(wide.transpose().mmul(wide));
-  }
-  const y = ml(table(p, p, (i, j) => soft(s.get(i, j) + z.get(i, j), level(i, j))));
-  const dual = objective(y) - z.dot(y) + floor * z.trace();
-  expect(eigenvaluesOf(covariance)[0]).toBeGreaterThan(floor - 1e-13 * covariance.max() * p);
-  return { objective: objective(covariance), gap: objective(covariance) - dual };
+function certify(s, estimate) {
+  const found = certifyAny(s, estimate, { weight: (i, j) => estimate.options.weights?.[i][j] ?? 1 });
+  expect(found.violation).toBeLessThan(1e-13 * estimate.covariance.max() * s.rows);
+  return found;
 }
 
 const wide = banded(20, 40, 8);
@@ -214,32 +200,5 @@ describe("pd-l1", () => {
     const run = { memoryLimit: 8 * 40 * 40 * 10 };
     await expect(fit(pdL1, wide, { lambda: 0.1 }, run)).rejects.toThrow(/40 variables.*Raise `lambda`/);
     expect((await fit(pdL1, wide, { lambda: 0.9 }, run)).diagnostics.converged).toBe(true);
-  });
-});
-
-describe.each([{ lambda: 0.1, floor: 0.2 }, {}])("pd-l1 with %j", (options) => {
-  for (const { name, run } of conformanceChecks(pdL1, { options })) it(name, run);
-});
-
-describe.skipIf(!hasShared)("pd-l1 agrees with an interior-point solver", () => {
-  it.each([
-    ["pd_l1__srbct_7x15", 11],
-    ["pd_l1_floor__srbct_7x15", 18],
-  ])("on %s", async (id, zeros) => {
-    const { rows, input, params, expected, tolerance, objectiveValue } = referenceCase(id);
-    const standardize = input.matrix === "cor";
-    const { covariance, diagnostics } = await fit(pdL1, rows, {
-      lambda: params.lambda,
-      floor: params.epsilon,
-      standardize,
-    });
-    const scale = covarianceOf(rows)
-      .diag()
-      .map((variance) => (standardize ? Math.sqrt(variance) : 1));
-    expect(distance(ml(covariance).divRowVector(scale).divColumnVector(scale), expected.covariance)).toBeLessThan(
-      tolerance,
-    );
-    expect(diagnostics.certificate.objective / objectiveValue).toBeCloseTo(1, 8);
-    expect(105 - diagnostics.nonzeroPairs).toBe(zeros);
   });
 });

@@ -58,7 +58,7 @@ export const sparseLcm = defineEstimator({
       .number()
       .min(0)
       .optional()
-      .describe("In place of lambda, its share of the least value that gives a diagonal fit"),
+      .describe("Without lambda: its share of the least value that gives a diagonal fit"),
     weightSource: z
       .enum(["clime", "glasso", "identity", "diagonal", "precision"])
       .optional()
@@ -86,8 +86,6 @@ export const sparseLcm = defineEstimator({
     const { pilot, variables } = problem;
     const { relativeLambda, sourceLambda, floor = 1e-4 * leastVariance(pilot) } = options;
     const weightSource = sourceOf(options);
-    if (options.lambda !== undefined && relativeLambda !== undefined)
-      throw new UsageError("bad-option", "`lambda` and `relativeLambda` set the same thing.", "Give one of them.");
     if (sourceLambda !== undefined && !sourceGrid(problem, options))
       throw new UsageError(
         "bad-option",
@@ -98,13 +96,14 @@ export const sparseLcm = defineEstimator({
     const loss = await lossOf(problem, { ...options, weightSource }, context);
     const weights = readWeights(options.weights, variables);
     const guess = DenseMatrix.symmetric(pilot.rows, (i, j) => (i === j ? pilot.get(i, i) : 0));
-    const lambda = options.lambda ?? (relativeLambda ?? 0) * largestUseful(loss, guess, weights);
+    const top = largestUseful(loss, guess, weights);
+    const lambda = options.lambda ?? (relativeLambda ?? 0) * top;
     const entries = { penalty: l1, lambda, weights, diagonal: pilot.diag() };
     const solution = await solveWeighted(
       { variables, loss, entries, floor, guess, certificate: "duality-gap" },
       options,
       context,
     );
-    return { ...solution, resolved: { lambda, relativeLambda: undefined, weightSource, floor } };
+    return { ...solution, resolved: { lambda, relativeLambda: top && lambda / top, weightSource, floor } };
   },
 });

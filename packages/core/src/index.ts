@@ -10,7 +10,7 @@ export {
   UsageError,
 } from "./errors.js";
 export { defineEstimator, type Estimator, type EstimatorDefinition, type Guarantee } from "./estimator.js";
-export type { Diagnostics, Estimate } from "./fit/estimate.js";
+export type { Diagnostics, Estimate, Spectrum } from "./fit/estimate.js";
 export { fit } from "./fit/fit.js";
 export type {
   CovarianceInput,

@@ -14,6 +14,8 @@ export interface TableFile extends ObservationsInput {
   readonly variables: readonly string[];
   /** The columns that are not variables: text, empty ones, and row labels. */
   readonly setAside: readonly string[];
+  /** The first cell of each row, if the first column is text. */
+  readonly labels?: readonly string[];
   /** What was assumed in reading, in words for the user. */
   readonly notices: readonly string[];
 }
@@ -66,6 +68,7 @@ export async function readTable(source: Source, options: ReadTableOptions = {}):
     rows,
     variables: chosen.map((j) => names[j]),
     setAside: Object.values(aside).flat(),
+    ...(sheet.columns[0].texts > sheet.columns[0].numbers && { labels: sheet.labels }),
     notices,
   };
 }

@@ -27,11 +27,15 @@ export function configure(command: Command, args: readonly string[]): void {
     .showHelpAfterError(`To see the options: covarium fit --method ${estimator.id} --help`)
     .optionsGroup("Reading:")
     .addOption(
-      new Option("--input <kind>", "Observations in rows, or a covariance or correlation matrix")
-        .choices(["data", "covariance"])
+      new Option("--input <kind>", "Observations in rows, a covariance or correlation matrix, or sketches in rows")
+        .choices(["data", "covariance", "sketches"])
         .default("data"),
     )
     .addOption(countFlag("--n <count>", "The number of observations behind a supplied matrix", 2))
+    .option(
+      "--projection <file>",
+      "For sketches y = Ax, the matrix A: a row for each value of y, a column for each variable",
+    )
     .option("--columns <names>", "Use only these columns, in this order, as in A,B", names)
     .option("--exclude <names>", "Leave out these columns", names)
     .option("--log", "Take the natural logarithm of every value")

@@ -1,7 +1,15 @@
-import { type Certificate, type Estimate, listNames, type Repair, type TuneOptions, type Tuning } from "@covarium/core";
-import type { MatrixFile, TableFile } from "@covarium/io";
+import {
+  type Certificate,
+  type Estimate,
+  listNames,
+  type Repair,
+  type Spectrum,
+  type TuneOptions,
+  type Tuning,
+} from "@covarium/core";
 import { flagName } from "../messages.js";
 import { registry } from "../plugins.js";
+import type { InputFile } from "./inputs.js";
 
 type Line = readonly [label: string, text: string | undefined];
 
@@ -14,8 +22,9 @@ function short(value: number, digits = 3): string {
     : String(rounded);
 }
 
-function describeInput(input: TableFile | MatrixFile): string {
+function describeInput(input: InputFile): string {
   const variables = count(input.variables.length, "variable");
+  if (input.kind === "sketches") return `sketches of ${variables}, as ${describeInput(input.source)}`;
   if (input.kind === "covariance")
     return `a matrix of ${variables}${input.n ? `, from ${count(input.n, "observation")}` : ""}`;
   return `${count(input.rows.rows, "observation")} of ${variables}${input.setAside.length > 0 ? `; set aside ${listNames(input.setAside)}` : ""}`;
@@ -38,7 +47,7 @@ function describeTuning({ tuning, options, method }: Estimate): string | undefin
   );
   const parts = [
     tuning && `${values(chosen)}, the best of ${tuning.curve.length} by ${describeRule(tuning, options.tune)}`,
-    fixed.length > 0 && `${values(fixed)}, not tuned`,
+    fixed.length > 0 && (tuning ? `with ${values(fixed)}` : `${values(fixed)}, not tuned`),
   ];
   return parts.filter(Boolean).join("; ") || undefined;
 }
@@ -59,9 +68,25 @@ function describeRepair({ by, changed, floor, smallestEigenvalueBefore: before }
     : "none was needed";
 }
 
-export function summarize(input: TableFile | MatrixFile, estimate: Estimate, written: readonly string[]): string {
+/** For a method that reports groups of variables. */
+function describeGroups(details: unknown): string | undefined {
+  const { groups } = (details ?? {}) as { groups?: readonly (readonly string[])[] };
+  const linked = groups?.filter((group) => Array.isArray(group) && group.length > 1);
+  if (!groups || !linked) return undefined;
+  const shown = linked.slice(0, 3).map((group) => listNames(group, 3));
+  const alone = `${count(linked.length, "group")}, and ${count(groups.length - linked.length, "variable")} alone`;
+  return `${alone}${shown.length > 0 ? `: ${shown.join("; ")}${linked.length > 3 ? "; …" : ""}` : ""}`;
+}
+
+function describeSpectrum({ smallestEigenvalue, conditionNumber }: Spectrum): string {
+  const condition = Number.isFinite(conditionNumber) ? `, condition number ${short(conditionNumber)}` : "";
+  return `smallest eigenvalue ${short(smallestEigenvalue)}${condition}`;
+}
+
+export function summarize(input: InputFile, estimate: Estimate, written: readonly string[]): string {
   const { method, estimates, diagnostics, variables } = estimate;
-  const { certificate, converged, iterations, repair, nonzeroPairs, positiveDefinite } = diagnostics;
+  const { certificate, converged, iterations, repair, nonzeroPairs, positiveDefinite, standardized } = diagnostics;
+  const bounded = (estimate.options.floor ?? estimate.options.kappa) !== undefined;
   const pairs = (variables.length * (variables.length - 1)) / 2;
   const scale = estimate.scale ? " on the correlation scale" : "";
   const effort =
@@ -78,10 +103,9 @@ export function summarize(input: TableFile | MatrixFile, estimate: Estimate, wri
       "Sparsity",
       `${short(100 * diagnostics.sparsity, 4)}% zeros: ${nonzeroPairs.toLocaleString("en")} of ${count(pairs, "pair")} nonzero`,
     ],
-    [
-      "Spectrum",
-      `smallest eigenvalue ${short(diagnostics.smallestEigenvalue)}${positiveDefinite ? `, condition number ${short(diagnostics.conditionNumber)}` : ""}`,
-    ],
+    ["Groups", describeGroups(estimate.details)],
+    ["Spectrum", describeSpectrum(diagnostics)],
+    ["", standardized && bounded ? `${describeSpectrum(standardized)}${scale}` : undefined],
     [
       "Certificate",
       certificate && `${describeCertificate(certificate)}, ${effort}${repair?.changed ? ", before the repair" : ""}`,

@@ -8,18 +8,23 @@ import type { Warning } from "../run/session.js";
 import type { Convergence, Fitted, MatrixKind } from "../solution.js";
 import type { Tuning } from "../tuning/rule.js";
 
-/** Facts about the matrix that was estimated, covariance or precision. */
-export interface Diagnostics extends Convergence {
+/** Computed on first use. */
+export interface Spectrum {
+  readonly smallestEigenvalue: number;
+  readonly largestEigenvalue: number;
+  /** Infinity unless the matrix is positive definite. */
+  readonly conditionNumber: number;
+}
+
+/** Facts about the matrix that was estimated, covariance or precision, in the data's units. */
+export interface Diagnostics extends Convergence, Spectrum {
   readonly positiveDefinite: boolean;
   /** The pairs of variables with a nonzero entry. */
   readonly nonzeroPairs: number;
   /** The share of pairs whose entry is exactly zero. */
   readonly sparsity: number;
-  /** In the data's units. The three are computed on first use. */
-  readonly smallestEigenvalue: number;
-  readonly largestEigenvalue: number;
-  /** Infinity unless the matrix is positive definite. */
-  readonly conditionNumber: number;
+  /** The spectrum on the correlation scale, if the problem was solved there. Bounds such as `floor` apply to this. */
+  readonly standardized?: Spectrum;
   /** Present after a repair. If it changed the matrix, the certificate is of the matrix before. */
   readonly repair?: Repair;
 }
@@ -57,6 +62,21 @@ function once<T>(compute: () => T): () => T {
   };
 }
 
+function spectrumOf(matrix: () => SymmetricMatrix, positiveDefinite: boolean, backend: Backend): Spectrum {
+  const extremes = once((): Extremes => extremeEigenvalues(matrix(), backend));
+  return {
+    get smallestEigenvalue() {
+      return extremes().smallest;
+    },
+    get largestEigenvalue() {
+      return extremes().largest;
+    },
+    get conditionNumber() {
+      return positiveDefinite ? extremes().largest / extremes().smallest : Number.POSITIVE_INFINITY;
+    },
+  };
+}
+
 export function createEstimate(
   fitted: Fitted,
   definiteness: Definiteness,
@@ -89,26 +109,16 @@ export function createEstimate(
   const precision = once(() => inUnits("precision"));
   const correlation = once(() => normalized("covariance"));
   const partialCorrelation = once(() => mapEntries(normalized("precision"), (value, i, j) => (i === j ? 1 : -value)));
-  const spectrum = once((): Extremes => extremeEigenvalues(inUnits(estimates), backend));
   const nonzeroPairs = countPairs(matrix);
   const pairs = (matrix.rows * (matrix.rows - 1)) / 2;
 
-  const diagnostics: Diagnostics = {
-    ...(convergence ?? { converged: true, iterations: 0 }),
-    positiveDefinite,
-    nonzeroPairs,
-    sparsity: pairs > 0 ? 1 - nonzeroPairs / pairs : 0,
-    get smallestEigenvalue() {
-      return spectrum().smallest;
-    },
-    get largestEigenvalue() {
-      return spectrum().largest;
-    },
-    get conditionNumber() {
-      return positiveDefinite ? spectrum().largest / spectrum().smallest : Number.POSITIVE_INFINITY;
-    },
-    ...(repair && { repair }),
-  };
+  const diagnostics: Diagnostics = Object.assign(
+    spectrumOf(() => inUnits(estimates), positiveDefinite, backend),
+    convergence ?? { converged: true, iterations: 0 },
+    { positiveDefinite, nonzeroPairs, sparsity: pairs > 0 ? 1 - nonzeroPairs / pairs : 0 },
+    scale && { standardized: spectrumOf(() => matrix, positiveDefinite, backend) },
+    repair && { repair },
+  );
   const facts = {
     method,
     estimates,
