@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
-import { pdL1 } from "@covarium/admm-pd";
+import { pdL1, pdSketch } from "@covarium/admm-pd";
 import { fit } from "@covarium/core";
 import { readMatrix, readTable } from "@covarium/io";
 import { describe, expect, it } from "vitest";
@@ -42,6 +42,30 @@ describe("fit", () => {
     const { matrix } = await readMatrix(join(cwd, "covariance.csv"));
     expect(matrix.data).toEqual((await fit(pdL1, await readTable(sonar))).covariance.data);
     expect(eigenvaluesOf(matrix)[0]).toBeGreaterThan(0);
+  });
+
+  it("reads known entries from a labelled file with gaps, and a flag that takes a name or none", () => {
+    const names = rows[0].map((_, j) => `g${16 - j}`);
+    const line = (row) => [row, ...names.map((column) => (row === "g1" && column === "g9" ? 0.4 : ""))];
+    const files = { "known.csv": `${[["", ...names], ...names.map(line)].join("\n")}\n` };
+    const { matrix, options, scale } = saved("fit - --method rws --fixed known.csv --lambda 0.1 --adaptive", { files });
+    expect(matrix[0][8] / (scale[0] * scale[8])).toBeCloseTo(0.4, 14);
+    expect(options).toMatchObject({ adaptive: true, unitDiagonal: true });
+    const { stdout } = covarium("fit - --method rws --lambda 0.1 --kappa 8 --adaptive rate");
+    expect(stdout).toMatch(/condition number 8 on the correlation scale/);
+  });
+
+  it("matches the rows of a projection to the sketches by name", async () => {
+    const projection = gaussian(16, 20, 4);
+    const labelled = projection.map((row, i) => [`g${i + 1}`, ...row]).reverse();
+    const header = ["", ...projection[0].map((_, j) => `x${j}`)];
+    const files = { "a.csv": [header, ...labelled].join("\n"), "short.csv": [header, ...labelled.slice(1)].join("\n") };
+    const command = "fit - --method pd-sketch --lambda 20 --input sketches --projection";
+    const { matrix, variables } = saved(`${command} a.csv`, { files });
+    const expected = await fit(pdSketch, { kind: "sketches", rows, projection }, { lambda: 20 });
+    expect(variables).toEqual(header.slice(1));
+    expect(distance(matrix, expected.covariance)).toBe(0);
+    expect(covarium(`${command} short.csv`, { files }).stderr).toMatch(/exactly one row for "g16"/);
   });
 
   it("puts the data alone on standard output, and reads it back", () => {
