@@ -11,7 +11,7 @@ const MAX_ROUNDS = 200;
 /** The minimiser in one coordinate, where `pull` is c − Gβ. */
 function coordinateMinimum(beta: f64, pull: f64, level: f64, curvature: f64): f64 {
   const z = beta * curvature + pull;
-  return abs(z) > level && curvature > 0 ? (z - copysign(level, z)) / curvature : 0;
+  return abs(z) > level && curvature > 0 ? (z - copysign(level, z)) * (1 / curvature) : 0;
 }
 
 function violation(beta: f64, pull: f64, level: f64): f64 {
@@ -28,13 +28,20 @@ export function largestViolation(n: i32, levels: usize, beta: usize, pull: usize
   return largest;
 }
 
-export function descendOnce(n: i32, gram: usize, levels: usize, beta: usize, pull: usize): void {
-  for (let i = 0; i < n; i++) {
-    const old = get(beta, i);
-    const value = coordinateMinimum(old, get(pull, i), get(levels, i), get(gram, i * n + i));
-    if (value === old) continue;
-    set(beta, i, value);
-    addScaled(n, old - value, at(gram, i * n), pull);
+/** One pass of coordinate descent. Four steps share an update of `pull`, which is most of their cost. */
+export function descendOnce(n: i32, gram: usize, levels: usize, beta: usize, pull: usize, steps: usize): void {
+  for (let first = 0; first < n; first += 4) {
+    const count = min(4, n - first);
+    for (let k = 0; k < count; k++) {
+      const i = first + k;
+      const row = at(gram, i * n + first);
+      let current = get(pull, i);
+      for (let l = 0; l < k; l++) current -= get(steps, l) * get(row, l);
+      const value = coordinateMinimum(get(beta, i), current, get(levels, i), get(row, k));
+      set(steps, k, value - get(beta, i));
+      set(beta, i, value);
+    }
+    subtractRows(n, count, steps, 1, at(gram, first * n), n, pull);
   }
 }
 
@@ -127,17 +134,26 @@ export function solveWorkingSet(
   const start = mark();
   const levels = allocate(size);
   const pull = allocate(size);
+  const steps = allocate(4);
   const block = allocate(size * size);
   gather(size, chosen, allLevels, levels);
   gather(size, chosen, target, pull);
   for (let k = 0; k < size; k++) gather(size, chosen, at(gram, getInt(chosen, k) * stride), at(block, k * size));
   subtractRows(size, size, values, 1, block, size, pull);
-  // A factorisation costs about as much as this many passes.
+  // A factorisation costs about as much as this many passes. Descent goes on while its rate promises to be cheaper.
   const patience = 8 + size / 8;
-  for (let pass = 0; pass < 10 * patience; pass++) {
-    if (pass === patience && solveByNewton(size, block, levels, values, pull, tolerance)) break;
-    descendOnce(size, block, levels, values, pull);
-    if (largestViolation(size, levels, values, pull) <= tolerance) break;
+  let factorable = true;
+  let earlier = f64.POSITIVE_INFINITY;
+  for (let pass = 1; pass <= 10 * patience; pass++) {
+    descendOnce(size, block, levels, values, pull, steps);
+    const worst = largestViolation(size, levels, values, pull);
+    if (worst <= tolerance) break;
+    if (pass % 4 !== 0 || !factorable) continue;
+    if (pass >= 2 * patience || worst * (worst / earlier) ** (f64(patience) / 4) > tolerance) {
+      if (solveByNewton(size, block, levels, values, pull, tolerance)) break;
+      factorable = false;
+    }
+    earlier = worst;
   }
   release(start);
 }

@@ -127,7 +127,16 @@ export function addChosenRows(
 
 /** y[l] ← x[chosen[l]] */
 export function gather(count: i32, chosen: usize, x: usize, y: usize): void {
-  for (let l = 0; l < count; l++) set(y, l, get(x, getInt(chosen, l)));
+  let l = 0;
+  for (; l + 4 <= count; l += 4) {
+    const indices = chosen + (usize(l) << 2);
+    const to = at(y, l);
+    store<f64>(to, get(x, load<i32>(indices)));
+    store<f64>(to, get(x, load<i32>(indices, 4)), 8);
+    store<f64>(to, get(x, load<i32>(indices, 8)), 16);
+    store<f64>(to, get(x, load<i32>(indices, 12)), 24);
+  }
+  for (; l < count; l++) set(y, l, get(x, getInt(chosen, l)));
 }
 
 /** Lists the indices and values of the nonzero entries, and returns their number. */
