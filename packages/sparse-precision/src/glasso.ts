@@ -23,7 +23,7 @@ function lambdaGrid({ pilot, variables }: Moments, options: { weights?: MatrixLi
 }
 
 /**
- * The graphical lasso: minimise tr(SΘ) − log det Θ + λ Σ_{i≠j} Wᵢⱼ|Θᵢⱼ| over positive definite Θ.
+ * The graphical lasso: minimise tr(SΘ) − log det Θ + λ Σ_{i≠j} wᵢⱼ|Θᵢⱼ| over positive definite Θ.
  * A sweep solves one lasso for each variable of a connected component, and costs O(p) for each nonzero of Θ.
  */
 export const glasso = defineEstimator({

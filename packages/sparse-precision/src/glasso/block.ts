@@ -1,4 +1,4 @@
-import { DenseMatrix } from "@covarium/core";
+import { DenseMatrix, type MatrixKind } from "@covarium/core";
 
 export interface GlassoProblem {
   readonly pilot: DenseMatrix;
@@ -22,13 +22,15 @@ export interface Block {
   readonly levels: DenseMatrix;
 }
 
+type Placement = Pick<Block, "members" | "scale">;
+
 /** Wᵢᵢ at the optimum. */
 export function fittedVariance({ pilot, lambda, penalizeDiagonal }: GlassoProblem, i: number): number {
   return pilot.get(i, i) + (penalizeDiagonal ? lambda : 0);
 }
 
 /**
- * The components of the graph |Sᵢⱼ| > λWᵢⱼ, each in increasing order. They are exactly those of the solution
+ * The components of the graph |Sᵢⱼ| > λwᵢⱼ, each in increasing order. They are exactly those of the solution
  * (Witten, Friedman and Simon 2011).
  */
 export function screen({ pilot: { data, rows: p }, lambda, weights }: GlassoProblem): number[][] {
@@ -75,11 +77,41 @@ export function linearPart({ s, levels }: Block, theta: Float64Array): number {
   return sum;
 }
 
-/** The point of the box nearest to `entry`. */
-export function intoBox({ s, levels }: Block, entry: (k: number) => number): DenseMatrix {
+/** The point of the box nearest to a matrix. */
+export function intoBox({ s, levels }: Block, entries: Float64Array): DenseMatrix {
   const w = new DenseMatrix(s.rows, s.rows);
-  for (let k = 0; k < w.data.length; k++) {
-    w.data[k] = Math.min(Math.max(entry(k), s.data[k] - levels.data[k]), s.data[k] + levels.data[k]);
+  const [centre, reach, result] = [s.data, levels.data, w.data];
+  for (let k = 0; k < result.length; k++) {
+    result[k] = Math.min(Math.max(entries[k], centre[k] - reach[k]), centre[k] + reach[k]);
   }
   return w;
+}
+
+/** A matrix on the working scale, cut down to the block and put in its units. A precision scales inversely. */
+export function toBlock(whole: DenseMatrix, { members, scale }: Placement, kind: MatrixKind): DenseMatrix {
+  const size = members.length;
+  const unit = kind === "precision" ? scale : scale.map((value) => 1 / value);
+  const part = new DenseMatrix(size, size);
+  const [from, to] = [whole.data, part.data];
+  for (let i = 0; i < size; i++) {
+    const row = members[i] * whole.rows;
+    for (let j = 0; j < size; j++) to[i * size + j] = from[row + members[j]] * (unit[i] * unit[j]);
+  }
+  return part;
+}
+
+/** The reverse of `toBlock`. */
+export function fromBlock(
+  part: DenseMatrix,
+  { members, scale }: Placement,
+  kind: MatrixKind,
+  whole: DenseMatrix,
+): void {
+  const size = members.length;
+  const unit = kind === "precision" ? scale.map((value) => 1 / value) : scale;
+  const [from, to] = [part.data, whole.data];
+  for (let i = 0; i < size; i++) {
+    const row = members[i] * whole.rows;
+    for (let j = 0; j < size; j++) to[row + members[j]] = from[i * size + j] * (unit[i] * unit[j]);
+  }
 }

@@ -59,3 +59,14 @@ export function certify(
   const bound = logDeterminant(backend.cholesky(dual) ?? makeDefinite(dual, inside, backend)) + p;
   return { precision, dual, objective, gap: Math.abs(objective - bound) };
 }
+
+/** Without a penalty the box is the point S, and Θ is its inverse. S must be positive definite. */
+export function certifyInverse(block: Block, backend: Backend): Certified {
+  const { s } = block;
+  const p = s.rows;
+  const precision = backend.choleskyInverse(backend.cholesky(s) as Dense);
+  const { data } = backend.multiply(precision, s);
+  for (let i = 0; i < p; i++) data[i * p + i] -= 1;
+  const defect = data.reduce((sum, value, k) => sum + value * data[(k % p) * p + Math.floor(k / p)], 0);
+  return certify(block, { precision, dual: s }, defect, s, backend);
+}

@@ -1,8 +1,9 @@
-import { DenseMatrix, listNames, NumericalError, type Solution, type SolveContext } from "@covarium/core";
+import { type Backend, DenseMatrix, listNames, NumericalError, type Solution, type SolveContext } from "@covarium/core";
 import { withGlassoAscent } from "@covarium/linalg";
 import { ascend, type GlassoSettings } from "./ascend.js";
-import { type Block, blockOf, fittedVariance, type GlassoProblem, screen } from "./block.js";
-import { directStart, type Earlier, SINGULAR, searchBox } from "./start.js";
+import { type Block, blockOf, fittedVariance, fromBlock, type GlassoProblem, screen, toBlock } from "./block.js";
+import { type Certified, certifyInverse } from "./certificate.js";
+import { directStart, type Earlier, type Obstacle, SINGULAR, searchBox, weakestDirection } from "./start.js";
 
 export interface GlassoDetails {
   /**
@@ -17,43 +18,63 @@ interface WarmStart extends GlassoDetails {
   readonly precision: DenseMatrix;
 }
 
-/** The dense matrices that a component holds: nine in the kernels, its data, its starts, its result and their factors. */
-const WORKING_MATRICES = 18;
+/** The dense matrices that a component holds: nine in the kernels, nine for its data and results, and the extrapolation's. */
+const WORKING_MATRICES = 34;
 
-function restrict(warm: WarmStart | undefined, { members, scale }: Block, lambda: number): Earlier | undefined {
+function restrict(warm: WarmStart | undefined, block: Block, lambda: number): Earlier | undefined {
   if (!warm || warm.lambda === 0) return undefined;
-  const size = members.length;
-  const [precision, dual] = [new DenseMatrix(size, size), new DenseMatrix(size, size)];
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j < size; j++) {
-      const k = members[i] * warm.dual.rows + members[j];
-      precision.data[i * size + j] = warm.precision.data[k] * (scale[i] * scale[j]);
-      dual.data[i * size + j] = warm.dual.data[k] / (scale[i] * scale[j]);
-    }
-  }
-  return { precision, dual, ratio: Math.min(1, lambda / warm.lambda) };
+  return {
+    precision: toBlock(warm.precision, block, "precision"),
+    dual: toBlock(warm.dual, block, "covariance"),
+    ratio: Math.min(1, lambda / warm.lambda),
+  };
 }
 
 function unbounded(
   { lambda, variables }: GlassoProblem,
   { members, s, levels }: Block,
-  { proven, direction }: { proven: boolean; direction: Float64Array },
-  { backend }: SolveContext,
+  { proven, direction }: Obstacle,
+  backend: Backend,
 ): NumericalError {
   const peak = direction.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
-  const names = members.filter((_, k) => Math.abs(direction[k]) >= 0.3 * peak).map((i) => variables[i]);
+  const involved = [...members.keys()].filter((k) => Math.abs(direction[k]) >= 0.3 * peak);
+  const names = involved.map((k) => variables[members[k]]);
   const indefinite = !backend.isPositiveDefinite(s, 100 * SINGULAR);
-  const freePairs = lambda > 0 && levels.data.some((level, k) => level === 0 && k % (s.rows + 1) !== 0);
-  const verdict = proven ? "has no solution" : "has no solution that could be found";
-  const reach = lambda === 0 ? "nothing is penalised" : "no positive definite matrix lies within the penalty of it";
+  const unweighted = lambda > 0 && involved.some((i) => involved.some((j) => i !== j && levels.get(i, j) === 0));
+  const reach =
+    lambda === 0
+      ? "nothing is penalised"
+      : `no positive definite matrix ${proven ? "lies" : "was found"} within the penalty of it`;
   const problem =
-    `At \`lambda: ${lambda}\` the graphical lasso ${verdict}: the pilot matrix is ${indefinite ? "indefinite" : "singular"} ` +
-    `and ${reach}, so the likelihood is unbounded, chiefly along ${listNames(names)}.`;
-  const first = freePairs ? "Give their pairs positive `weights`" : "Raise `lambda`";
-  const cure = indefinite
-    ? `${first}, or start from a positive semidefinite matrix such as the sample covariance.`
-    : `${first}, or remove the variables that others determine.`;
-  return new NumericalError("unbounded", problem, cure, { variables: names });
+    `At \`lambda: ${lambda}\` the graphical lasso ${proven ? "has no solution" : "finds no solution"}: the pilot matrix ` +
+    `is ${indefinite ? "indefinite" : "singular"} and ${reach}. The likelihood rises without bound, chiefly along ` +
+    `${listNames(names)}.`;
+  const first = unweighted ? "Give their pairs positive `weights`" : "Raise `lambda`";
+  const second = indefinite
+    ? "start from a positive semidefinite matrix such as the sample covariance"
+    : "remove the variables that others determine";
+  return new NumericalError("unbounded", problem, `${first}, or ${second}.`, { variables: names });
+}
+
+async function solveBlock(
+  problem: GlassoProblem,
+  block: Block,
+  settings: GlassoSettings,
+  context: SolveContext,
+  report: (share: number) => void,
+): Promise<Certified & { readonly iterations: number }> {
+  const { backend } = context;
+  if (block.levels.data.every((level) => level === 0)) {
+    if (backend.isPositiveDefinite(block.s, -SINGULAR)) return { ...certifyInverse(block, backend), iterations: 0 };
+    throw unbounded(problem, block, { proven: true, direction: weakestDirection(block.s, backend) }, backend);
+  }
+  const earlier = restrict(context.warmStart as WarmStart | undefined, block, problem.lambda);
+  return withGlassoAscent(block, context.checkpoint, async (ascent) => {
+    if (earlier) ascent.guess(earlier.precision);
+    const start = directStart(block, earlier, backend) ?? (await searchBox(block, ascent, context));
+    if ("proven" in start) throw unbounded(problem, block, start, backend);
+    return ascend(block, ascent, start, settings, context, report);
+  });
 }
 
 /** Solves each connected component of the thresholded S by itself. Their objectives add up, and so do their gaps. */
@@ -62,7 +83,6 @@ export async function solveGlasso(
   settings: GlassoSettings,
   context: SolveContext,
 ): Promise<Solution<GlassoDetails>> {
-  const { backend, checkpoint } = context;
   const p = problem.pilot.rows;
   const components = screen(problem);
   const largest = components.reduce((size, members) => Math.max(size, members.length), 0);
@@ -85,23 +105,10 @@ export async function solveGlasso(
       context.progress(shown, 100);
     };
     const block = blockOf(problem, members);
-    const earlier = restrict(context.warmStart as WarmStart | undefined, block, problem.lambda);
-    const solved = await withGlassoAscent(block, checkpoint, async (ascent) => {
-      if (earlier) ascent.guess(earlier.precision);
-      const start = directStart(block, earlier, backend);
-      const found = start ? { start } : await searchBox(block, ascent, backend);
-      if (!("start" in found)) throw unbounded(problem, block, found, context);
-      return ascend(block, ascent, found.start, settings, backend, report);
-    });
-    const { scale } = block;
-    for (let i = 0; i < size; i++) {
-      for (let j = 0; j < size; j++) {
-        const k = members[i] * p + members[j];
-        precision.data[k] = solved.precision.data[i * size + j] / (scale[i] * scale[j]);
-        dual.data[k] = solved.dual.data[i * size + j] * (scale[i] * scale[j]);
-      }
-    }
-    objective += scale.reduce((sum, unit) => sum + 2 * Math.log(unit), solved.objective);
+    const solved = await solveBlock(problem, block, settings, context, report);
+    fromBlock(solved.precision, block, "precision", precision);
+    fromBlock(solved.dual, block, "covariance", dual);
+    objective += block.scale.reduce((sum, unit) => sum + 2 * Math.log(unit), solved.objective);
     gap += solved.gap;
     iterations = Math.max(iterations, solved.iterations);
     done += size ** 3;
