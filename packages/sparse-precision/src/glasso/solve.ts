@@ -64,6 +64,7 @@ async function solveBlock(
   report: (share: number) => void,
 ): Promise<Certified & { readonly iterations: number }> {
   const { backend } = context;
+  await context.checkpoint();
   if (block.levels.data.every((level) => level === 0)) {
     if (backend.isPositiveDefinite(block.s, -SINGULAR)) return { ...certifyInverse(block, backend), iterations: 0 };
     throw unbounded(problem, block, { proven: true, direction: weakestDirection(block.s, backend) }, backend);
@@ -71,7 +72,7 @@ async function solveBlock(
   const earlier = restrict(context.warmStart as WarmStart | undefined, block, problem.lambda);
   return withGlassoAscent(block, context.checkpoint, async (ascent) => {
     if (earlier) ascent.guess(earlier.precision);
-    const start = directStart(block, earlier, backend) ?? (await searchBox(block, ascent, context));
+    const start = (await directStart(block, earlier, context)) ?? (await searchBox(block, ascent, context));
     if ("proven" in start) throw unbounded(problem, block, start, backend);
     return ascend(block, ascent, start, settings, context, report);
   });
@@ -106,6 +107,7 @@ export async function solveGlasso(
     };
     const block = blockOf(problem, members);
     const solved = await solveBlock(problem, block, settings, context, report);
+    await context.checkpoint();
     fromBlock(solved.precision, block, "precision", precision);
     fromBlock(solved.dual, block, "covariance", dual);
     objective += block.scale.reduce((sum, unit) => sum + 2 * Math.log(unit), solved.objective);

@@ -47,14 +47,20 @@ function shrunk({ s, levels }: Block): DenseMatrix {
 }
 
 /** A positive definite point of the box that takes no search, if there is one. */
-export function directStart(block: Block, earlier: Earlier | undefined, backend: Backend): DenseMatrix | undefined {
+export async function directStart(
+  block: Block,
+  earlier: Earlier | undefined,
+  { backend, checkpoint }: Surroundings,
+): Promise<DenseMatrix | undefined> {
   if (earlier) {
     // The box shrinks about S. Shrinking W with it mixes a definite matrix with S, and keeps the tight entries tight.
     const { dual, ratio } = earlier;
     const warm = intoBox(block, combine(1 - ratio, block.s.data, ratio, dual.data, new Float64Array(dual.data.length)));
+    await checkpoint();
     if (backend.isPositiveDefinite(warm, -COMFORTABLE)) return warm;
   }
   const cold = shrunk(block);
+  await checkpoint();
   return backend.isPositiveDefinite(cold, -COMFORTABLE) ? cold : undefined;
 }
 
@@ -100,6 +106,7 @@ export async function searchBox(
   }
   let [shift, proven] = [Number.POSITIVE_INFINITY, false];
   for (let stage = 0; stage < MAX_STAGES && !proven; stage++) {
+    await surroundings.checkpoint();
     const [least] = backend.eigenvalues(point);
     if (least > Math.min(COMFORTABLE, Math.max(SINGULAR, shift))) return point;
     const room = stage === 0 ? 0.1 + Math.abs(least) : KEPT * (least + shift);
