@@ -99,6 +99,13 @@ describe("sparse-lcm", () => {
     expect(options).toMatchObject({ weightSource: "clime", sourceLambda: tuning.best.values.sourceLambda });
   });
 
+  it("is not drawn to the singular sample covariance when p is far above n", async () => {
+    const wide = banded(8, 30, 12).map((row) => [...row, row[0], row[1]]);
+    const { diagnostics } = await fit(sparseLcm, wide, { weightSource: "identity" });
+    expect(diagnostics.sparsity).toBeGreaterThan(0.75);
+    await expect(fit(sparseLcm, wide, { weightSource: "identity", lambda: [0, 0.01] })).rejects.toThrow(/so dense/);
+  });
+
   it.each([
     [{ precision: Matrix.ones(12, 12) }, /not positive definite/],
     [{ precision: Matrix.eye(12), weightSource: "glasso" }, /go together/],

@@ -35,7 +35,13 @@ describe("an estimate", () => {
         table(4, 4, (i, j) => (i === j ? 1 : -omega.get(i, j) / Math.sqrt(omega.get(i, i) * omega.get(j, j)))),
       ),
     ).toBeLessThan(1e-13);
+    const unit = eigenvaluesOf(estimate.correlation);
     expect(estimate.diagnostics).toEqual({
+      standardized: {
+        smallestEigenvalue: expect.closeTo(unit[0], 12),
+        largestEigenvalue: expect.closeTo(unit[3], 12),
+        conditionNumber: expect.closeTo(unit[3] / unit[0], 10),
+      },
       converged: true,
       iterations: 0,
       positiveDefinite: true,

@@ -24,7 +24,7 @@ const describeKind = {
   observations: "observations",
   covariance: "a covariance matrix",
   ticks: "ticks",
-  sketches: "sketches",
+  sketches: "sketches with their `projection`",
 };
 
 function checkKind({ id, needs }: Estimator, input: CheckedInput, { pilot }: AnyOptions): void {

@@ -1,6 +1,7 @@
 // The unit of tuning that goes to the executor: one stretch of a warm path on one fold.
 import type { Backend } from "@covarium/linalg";
 import { NumericalError } from "../errors.js";
+import type { Estimator } from "../estimator.js";
 import { solve } from "../fit/solve.js";
 import { DenseMatrix } from "../matrix/dense.js";
 import { countPairs, type SymmetricMatrix, toDense } from "../matrix/symmetric.js";
@@ -65,15 +66,22 @@ function asObserved(matrix: SymmetricMatrix, kind: MatrixKind, fold: Fold, backe
   return DenseMatrix.symmetric(matrix.rows, (i, j) => matrix.get(i, j) * factor[i] * factor[j]);
 }
 
-function judge(solution: Solution, kind: MatrixKind, fold: Fold, settings: TuneSettings, backend: Backend): Trial {
-  const { matrix, degreesOfFreedom } = solution;
+function judge(solution: Solution, estimator: Estimator, fold: Fold, settings: TuneSettings, backend: Backend): Trial {
+  const { matrix, degreesOfFreedom, wraps } = solution;
+  const kind = (wraps ?? estimator).estimates;
   if (settings.by === "stability") return { score: 0, support: supportOf(matrix) };
   const lossOf = settings.by === "cv" && settings.loss !== "likelihood" ? frobeniusLoss : likelihoodLoss;
   const loss = lossOf(asObserved(matrix, kind, fold, backend), kind, fold.test.pilot, backend);
   if (settings.by === "cv") return { score: loss };
   const n = fold.train.n as number;
-  const price = Math.log(n) + 4 * settings.gamma * Math.log(matrix.rows);
-  return { score: n * loss + (degreesOfFreedom ?? countPairs(matrix)) * price };
+  const [p, pairs] = [matrix.rows, degreesOfFreedom ?? countPairs(matrix)];
+  // With n ≤ p the likelihood grows without bound as a fit nears the singular S, so BIC would choose the densest.
+  // S has rank n − 1, and a sparse fit may have half as many parameters as such a matrix has.
+  if (estimator.guarantees.includes("sparse") && n <= p && pairs > ((n - 1) * (p - n / 2 + 1)) / 2) {
+    const failure = `With ${n} rows and ${p} variables BIC cannot judge a fit so dense. Try values that regularise more.`;
+    return { score: Number.POSITIVE_INFINITY, failure };
+  }
+  return { score: n * loss + pairs * (Math.log(n) + 4 * settings.gamma * Math.log(p)) };
 }
 
 export const scoreTask: Task<TuningJob, Stretch, Trial[]> = {
@@ -96,7 +104,7 @@ export const scoreTask: Task<TuningJob, Stretch, Trial[]> = {
         const values = { ...options, ...standing, ...candidate };
         const solution = await solve(estimator, train, values, { session, inherited, warmStart });
         warmStart = solution.warmStart;
-        const trial = judge(solution, (solution.wraps ?? estimator).estimates, fold, settings, backend);
+        const trial = judge(solution, estimator, fold, settings, backend);
         trials.push({ ...trial, unconverged: solution.convergence?.converged === false });
       } catch (error) {
         // A value at which no estimate exists just loses.
