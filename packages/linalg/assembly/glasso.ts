@@ -1,6 +1,6 @@
 // Block coordinate ascent on the dual of the graphical lasso: maximise log det W subject to |Wᵢⱼ − Sᵢⱼ| ≤ levelᵢⱼ off
 // the diagonal, which is fixed. The best column j is W₁₁β for the lasso β of Friedman, Hastie and Tibshirani (2008).
-import { allocate, at, clear, get, mark, release, set } from "./arena";
+import { allocate, at, clear, copy, get, mark, release, set } from "./arena";
 import { lasso } from "./lasso";
 import { addChosenRows, dot, listNonzeros, sumMagnitudes } from "./vector";
 
@@ -38,11 +38,26 @@ export function createGlasso(n: i32, s: usize, levels: usize, w: usize, beta: us
 }
 
 /**
+ * Carries the new column further, by a share of its change, in the entries that are free and stay in the box. β is zero
+ * there, so a shift δ costs the Schur complement only δᵀW₁₁⁻¹δ, which is at most ‖δ‖²·tr Θ.
+ */
+function overrelax(state: Glasso, j: i32, overshoot: f64): void {
+  const n = state.n;
+  for (let i = 0; i < n; i++) {
+    const k = j * n + i;
+    const value = get(state.fitted, i);
+    const further = value + overshoot * (value - get(state.w, k));
+    const free = get(state.beta, k) === 0 && abs(further - get(state.s, k)) <= get(state.levels, k);
+    set(state.fitted, i, select<f64>(further, value, free));
+  }
+}
+
+/**
  * Replaces row and column j of W, and returns the squared length of the change. W stays positive definite, since the
  * Schur complement of the new column is exactly Wⱼⱼ − βᵀW₁₁β, and the column is refused, with NaN, unless that is
  * positive. A violation of δ moves the complement by up to 2δ‖β‖₁, so the lasso is tightened until that is harmless.
  */
-export function updateColumn(state: Glasso, j: i32, tolerance: f64): f64 {
+export function updateColumn(state: Glasso, j: i32, tolerance: f64, overshoot: f64): f64 {
   const n = state.n;
   const w = state.w;
   const fitted = state.fitted;
@@ -66,12 +81,11 @@ export function updateColumn(state: Glasso, j: i32, tolerance: f64): f64 {
   set(state.diagonal, j, 1 / complement);
   set(fitted, j, get(row, j));
   let change: f64 = 0;
-  for (let i = 0; i < n; i++) {
-    const value = get(fitted, i);
-    change += (value - get(row, i)) * (value - get(row, i));
-    set(row, i, value);
-    set(w, i * n + j, value);
-  }
+  for (let i = 0; i < n; i++) change += (get(fitted, i) - get(row, i)) * (get(fitted, i) - get(row, i));
+  const risk = overshoot * overshoot * change * sumMagnitudes(n, state.diagonal);
+  if (overshoot > 0 && risk <= SAFETY * complement) overrelax(state, j, overshoot);
+  copy(row, fitted, n);
+  for (let i = 0; i < n; i++) set(w, i * n + j, get(fitted, i));
   return change;
 }
 

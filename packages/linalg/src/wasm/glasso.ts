@@ -61,15 +61,16 @@ export class GlassoAscent {
   /**
    * Updates every column, solving its lasso to `tolerance` or better. Returns the root mean square of the changes, and
    * the number of columns left as they were because their update would have cost W its definiteness.
+   * `overshoot` is the share by which to over-relax. It needs the estimates of Θᵢᵢ that an earlier sweep left.
    */
-  async sweep(tolerance: number): Promise<{ change: number; refused: number }> {
+  async sweep(tolerance: number, overshoot = 0): Promise<{ change: number; refused: number }> {
     const n = this.#order;
     // A lasso can cost as much as many passes over W.
     const slice = Math.ceil(sliceLength(n) / 16);
     let [sum, refused] = [0, 0];
     for (let j = 0; j < n; j++) {
       if (j % slice === 0) await this.#checkpoint();
-      const change = this.#workspace.kernels.updateColumn(this.#state, j, tolerance);
+      const change = this.#workspace.kernels.updateColumn(this.#state, j, tolerance, overshoot);
       if (Number.isNaN(change)) refused++;
       else sum += change;
     }

@@ -46,7 +46,7 @@ interface Kernels {
     tolerance: number,
   ): void;
   createGlasso(n: number, s: Pointer, levels: Pointer, w: Pointer, beta: Pointer, diagonal: Pointer): Pointer;
-  updateColumn(glasso: Pointer, j: number, tolerance: number): number;
+  updateColumn(glasso: Pointer, j: number, tolerance: number, overshoot: number): number;
   formPair(glasso: Pointer, theta: Pointer, dual: Pointer): void;
   inverseDefect(n: number, from: number, to: number, theta: Pointer, dual: Pointer, defect: Pointer): void;
   traceOfSquare(n: number, a: Pointer): number;

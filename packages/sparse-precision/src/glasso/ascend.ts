@@ -14,6 +14,8 @@ export type Surroundings = Pick<SolveContext, "backend" | "checkpoint">;
 const FIRST_ACCURACY = 1e-2;
 /** The lassos are solved to this share of the typical change in the sweep before. Extrapolation magnifies their errors. */
 const FORCING = { plain: 0.3, extrapolated: 1e-3 };
+/** Over-relaxation by 0.25 to 0.4 saves about a third of the sweeps on stock returns and on gene expression. */
+const OVERSHOOT = 1 / 3;
 /** The gap costs about a sweep, so it is computed when it is likely to be small enough, and at least this often. */
 const WINDOW = 10;
 /** Extrapolation doubles or triples the cost of a sweep. It starts once a window cuts the change by less than this. */
@@ -40,7 +42,7 @@ export async function ascend(
   let [checked, record] = [0, 0];
   ascent.covariance.data.set(start.data);
   for (let iterations = 1; ; iterations++) {
-    const { change, refused } = await ascent.sweep(accuracy);
+    const { change, refused } = await ascent.sweep(accuracy, iterations > 1 && !extrapolation ? OVERSHOOT : 0);
     if (change < changes[record]) record = changes.length;
     changes.push(change);
     const last = iterations >= maxIterations || (change < NEGLIGIBLE && iterations - record > 3 * WINDOW);
