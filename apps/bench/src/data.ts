@@ -1,5 +1,7 @@
 import { join } from "node:path";
+import { DenseMatrix, fit, type Input } from "@covarium/core";
 import { readTable, type TableFile } from "@covarium/io";
+import { sample } from "@covarium/thresholding";
 
 export function dataPath(name: string): string {
   return join(process.env.COVARIUM_SHARED ?? "../shared", "data", name);
@@ -8,4 +10,17 @@ export function dataPath(name: string): string {
 /** The first genes of SRBCT, logged. */
 export function genes(count: number): Promise<TableFile> {
   return readTable(dataPath("srbct.csv"), { log: true, columns: Array.from({ length: count }, (_, j) => `g${j + 1}`) });
+}
+
+export async function correlationOf(input: Input): Promise<DenseMatrix> {
+  const { correlation } = await fit(sample, input);
+  return DenseMatrix.symmetric(correlation.rows, (i, j) => correlation.get(i, j));
+}
+
+/** The names of the logged SRBCT genes of largest variance. */
+export async function mostVariableGenes(count: number): Promise<string[]> {
+  const { covariance, variables } = await fit(sample, await readTable(dataPath("srbct.csv"), { log: true }));
+  const variances = covariance.diag();
+  const order = [...variables.keys()].sort((a, b) => variances[b] - variances[a]);
+  return order.slice(0, count).map((j) => variables[j]);
 }

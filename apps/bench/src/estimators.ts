@@ -1,15 +1,13 @@
-import { pdL1 } from "@covarium/admm-pd";
-import { DenseMatrix, type Executor, fit } from "@covarium/core";
+import { logBarrier, pdL1 } from "@covarium/admm-pd";
+import { type Executor, fit } from "@covarium/core";
 import { readTable } from "@covarium/io";
-import { sample } from "@covarium/thresholding";
 import { createThreadExecutor } from "@covarium/workers";
-import { dataPath, genes } from "./data.js";
-import { inTurns, type Row, requireAgreement, time } from "./measure.js";
-import { numpy } from "./peers.js";
+import { correlationOf, dataPath, genes } from "./data.js";
+import { inTurns, objectiveLead, type Row, requireAgreement, time } from "./measure.js";
+import { numpy, type PeerFit, runR } from "./peers.js";
 
 export async function* pdL1Solver(): AsyncIterable<Row> {
-  const { correlation } = await fit(sample, await genes(500));
-  const matrix = DenseMatrix.symmetric(500, (i, j) => correlation.get(i, j));
+  const matrix = await correlationOf(await genes(500));
   const options = { lambda: 0.1, floor: 1e-5, tolerance: 1e-7 };
   const settings = [options.lambda, options.floor, options.tolerance];
   const solve = () => fit(pdL1, { kind: "covariance", matrix }, options);
@@ -29,6 +27,25 @@ export async function* pdL1Solver(): AsyncIterable<Row> {
     ours,
     peer: { name: "The paper's ADMM in NumPy", seconds },
     target: 1.5,
+    note,
+  };
+}
+
+/** The peer takes about a minute, so it runs once. */
+export async function* logBarrierSolver(): AsyncIterable<Row> {
+  const matrix = await correlationOf(await genes(500));
+  const options = { lambda: 0.1, tau: 1e-4 };
+  const solve = () => fit(logBarrier, { kind: "covariance", matrix }, options);
+  const { certificate, converged } = (await solve()).diagnostics;
+  if (!converged || certificate?.kind !== "duality-gap") throw new Error("log-barrier did not converge.");
+  const { seconds, objective, version } = runR<PeerFit>("pdsce.R", matrix, options);
+  const [ours] = await inTurns(5, () => time(solve));
+  const note = objectiveLead(certificate.objective, objective);
+  yield {
+    task: "log-barrier, 500 genes, lambda 0.1",
+    ours,
+    peer: { name: `PDSCE ${version}`, seconds },
+    target: 20,
     note,
   };
 }

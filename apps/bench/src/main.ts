@@ -1,8 +1,8 @@
 // Prints a Markdown table of the benchmarks named on the command line, or of all. It fails if one misses its target.
 import { cpus } from "node:os";
 import { DenseMatrix } from "@covarium/core";
-import { allGenes, startUp } from "./command-line.js";
-import { pdL1Solver, threads } from "./estimators.js";
+import { allGenes, startUp, tuned } from "./command-line.js";
+import { logBarrierSolver, pdL1Solver, threads } from "./estimators.js";
 import { eigen, product } from "./kernels.js";
 import type { Benchmark } from "./measure.js";
 import { numpy } from "./peers.js";
@@ -12,8 +12,10 @@ const benchmarks: Record<string, Benchmark> = {
   product,
   eigen,
   "pd-l1": pdL1Solver,
+  "log-barrier": logBarrierSolver,
   "sparse-precision": sparsePrecision,
   threads,
+  tuned,
   "start-up": startUp,
   "all-genes": allGenes,
 };

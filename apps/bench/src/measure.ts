@@ -35,3 +35,10 @@ export function requireAgreement(ours: number, theirs: number, tolerance: number
   if (!(Math.abs(ours - theirs) <= tolerance * Math.abs(theirs)))
     throw new Error(`The ${what} is ${ours}, and the peer's is ${theirs}.`);
 }
+
+/** For a peer that stops short of the minimum: ours must be the same problem's, and no worse. Returns a note of that. */
+export function objectiveLead(ours: number, theirs: number): string {
+  requireAgreement(ours, theirs, 1e-3, "objective");
+  if (ours > theirs) throw new Error(`The objective is ${ours}, and the peer reached ${theirs}.`);
+  return `our objective is lower by ${(theirs - ours).toExponential(0)}`;
+}

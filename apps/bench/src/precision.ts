@@ -1,36 +1,9 @@
-import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
-import { DenseMatrix, fit, type Input } from "@covarium/core";
+import { fit } from "@covarium/core";
 import { readTable } from "@covarium/io";
 import { clime, glasso } from "@covarium/sparse-precision";
-import { sample } from "@covarium/thresholding";
-import { dataPath } from "./data.js";
-import { inTurns, type Row, requireAgreement, time } from "./measure.js";
-import { peerPath, runOnMatrix, runR } from "./r-peer.js";
-
-interface PeerFit {
-  readonly seconds: number;
-  readonly objective: number;
-  readonly version: string;
-  /** It stopped at its limit of iterations. */
-  readonly gaveUp?: boolean;
-}
-
-const python = process.env.COVARIUM_PYTHON ?? "/usr/bin/python3";
-const cli = fileURLToPath(new URL("../../cli/bin/covarium.js", import.meta.url));
-
-async function correlationOf(input: Input): Promise<DenseMatrix> {
-  const { correlation } = await fit(sample, input);
-  return DenseMatrix.symmetric(correlation.rows, (i, j) => correlation.get(i, j));
-}
-
-/** The names of the logged SRBCT genes of largest variance. */
-async function mostVariableGenes(count: number): Promise<string[]> {
-  const { covariance, variables } = await fit(sample, await readTable(dataPath("srbct.csv"), { log: true }));
-  const variances = covariance.diag();
-  const order = [...variables.keys()].sort((a, b) => variances[b] - variances[a]);
-  return order.slice(0, count).map((j) => variables[j]);
-}
+import { correlationOf, dataPath, mostVariableGenes } from "./data.js";
+import { inTurns, objectiveLead, type Row, requireAgreement, time } from "./measure.js";
+import { type PeerFit, runPython, runR } from "./peers.js";
 
 /** Our side is the whole of `fit` at its default tolerance, and must reach an objective no worse than the peer's. */
 async function* glassoAgainstPeers(): AsyncIterable<Row> {
@@ -41,8 +14,7 @@ async function* glassoAgainstPeers(): AsyncIterable<Row> {
   if (!converged || certificate?.kind !== "duality-gap") throw new Error("glasso did not converge.");
 
   const glassoFast = (): PeerFit => runR("glasso_fast.R", matrix, { lambda });
-  const sklearn = (): PeerFit =>
-    runOnMatrix(python, matrix, (file) => [peerPath("sklearn_glasso.py"), file, `${matrix.rows}`, `${lambda}`]);
+  const sklearn = (): PeerFit => runPython("sklearn_glasso.py", matrix, [lambda]);
   for (const [name, run, rounds, target] of [
     ["glassoFast", glassoFast, 5, 1],
     ["scikit-learn", sklearn, 3, 5],
@@ -54,10 +26,7 @@ async function* glassoAgainstPeers(): AsyncIterable<Row> {
       () => fits[fits.push(run()) - 1].seconds,
     );
     const [{ objective, version, gaveUp }] = fits;
-    const lead = objective - certificate.objective;
-    if (!(lead >= 0)) throw new Error(`The objective is ${certificate.objective}, and ${name} reached ${objective}.`);
-    requireAgreement(certificate.objective, objective, 1e-3, "objective");
-    const note = `our objective is lower by ${lead.toExponential(0)}${gaveUp ? "; the peer did not converge" : ""}`;
+    const note = `${objectiveLead(certificate.objective, objective)}${gaveUp ? "; the peer did not converge" : ""}`;
     yield { task: "glasso, 452 stocks, lambda 0.2", ours, peer: { name: `${name} ${version}`, seconds }, target, note };
   }
 }
@@ -73,20 +42,7 @@ async function* climeAgainstPeer(columns: readonly string[]): AsyncIterable<Row>
   yield { task, ours: await time(solve, 3), peer: { name: `lpSolve ${version}`, seconds } };
 }
 
-async function* tunedFromShell(columns: readonly string[]): AsyncIterable<Row> {
-  for (const { id } of [glasso, clime]) {
-    const flags = ["--method", id, "--log", "--columns", columns.join(), "--threads", "2"];
-    const ours = await time(() =>
-      execFileSync(process.execPath, [cli, "fit", dataPath("srbct.csv"), ...flags], { stdio: "pipe" }),
-    );
-    const peer = { name: "A minute", seconds: 60 };
-    yield { task: `covarium fit, ${id} tuned on two threads, ${columns.length} genes`, ours, peer, target: 1 };
-  }
-}
-
 export async function* sparsePrecision(): AsyncIterable<Row> {
   yield* glassoAgainstPeers();
-  const genes = await mostVariableGenes(200);
-  yield* climeAgainstPeer(genes);
-  yield* tunedFromShell(genes);
+  yield* climeAgainstPeer(await mostVariableGenes(200));
 }

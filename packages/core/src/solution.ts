@@ -53,7 +53,7 @@ export type MatrixKind = "covariance" | "precision";
 export type Certificate =
   | {
       readonly kind: "duality-gap";
-      /** The gap over the objective: what `tolerance` bounds. */
+      /** The gap over the objective or, where that shifts with the units, over a measure of its size. `tolerance` bounds it. */
       readonly value: number;
       readonly objective: number;
       /** The objective exceeds its minimum by at most this. */

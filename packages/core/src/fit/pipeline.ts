@@ -93,10 +93,11 @@ export async function runPipeline(
   const solution = await solve(estimator, moments ?? input, options, caller);
   if (solution.convergence?.converged === false) {
     const { iterations } = solution.convergence;
-    session.warn(
-      "not-converged",
-      `The solver stopped after ${iterations} iterations without converging. Raise \`maxIterations\` or \`tolerance\`.`,
-    );
+    const cure =
+      iterations < options.maxIterations
+        ? "More would not help, so raise `tolerance`."
+        : "Raise `maxIterations` or `tolerance`.";
+    session.warn("not-converged", `The solver stopped after ${iterations} iterations without converging. ${cure}`);
   }
   await session.checkpoint();
   const { wraps } = solution;
