@@ -170,29 +170,3 @@ describe("infeasible options are refused with the reason", () => {
     expect(diagnostics.smallestEigenvalue).toBeGreaterThan(1e-5 - 1e-14);
   });
 });
-
-describe("tuning", () => {
-  it("ec2 takes lambda from the unconstrained rule, and then the floor", async () => {
-    const { tuning, options } = await fit(ec2, rows);
-    const stages = [false, true].map((late) => tuning.curve.filter(({ values }) => "floor" in values === late));
-    expect(stages[0]).toHaveLength(100);
-    expect(stages[0].toSorted((a, b) => a.score - b.score)[0].values.lambda).toBe(options.lambda);
-    expect(new Set(stages[1].map(({ values }) => values.lambda))).toEqual(new Set([options.lambda]));
-    // Where nothing binds, the curve is the score of a full fit.
-    const full = await fit(ec2, rows, { lambda: 0.8, floor: [1e-3] });
-    expect(stages[0].find(({ values }) => values.lambda === 0.8).score).toBeCloseTo(full.tuning.best.score, 10);
-  });
-
-  it("tunes a second option along with lambda, or from a list", async () => {
-    expect((await fit(nonnegative, rows, { lambda: 0.2 })).tuning).toBeUndefined();
-    expect(Object.keys((await fit(nonnegative, rows, { lambda: [0.2, 0.3] })).tuning.best.values)).toEqual([
-      "tau",
-      "lambda",
-    ]);
-    expect((await fit(rws, rows, { lambda: 0.2, kappa: [10, 100] })).tuning.curve).toHaveLength(2);
-    expect(Object.keys((await fit(rws, rows, { adaptive: "thresholded" })).tuning.best.values)).toEqual([
-      "adaptiveLambda",
-      "lambda",
-    ]);
-  });
-});

@@ -11,7 +11,7 @@ import type { ProximalProblem } from "./proximal/objective.js";
 import { proximalSolver, solveProximal } from "./proximal/solve.js";
 import { barrier, between } from "./spectrum/terms.js";
 
-const TAUS = { values: [0.1, 0.01, 1e-3, 1e-4] };
+const TAUS = { values: [0.1, 0.01, 1e-3, 1e-4], start: 1e-3 };
 
 /** Every fit on a fold shares its loss. That can be large, so only the last fold's is kept, and no longer than the fold. */
 let kept = new WeakMap<Moments, PairwiseHuber>();
@@ -75,6 +75,8 @@ export const nonnegative = defineEstimator({
   async solve(problem, options, context) {
     const { pilot, variables } = problem;
     const { lambda, tau = options.floor ? 0 : 1e-3 * meanVariance(pilot) ** 2 } = options;
+    if (options.beta !== undefined && options.loss !== "huber")
+      throw new UsageError("bad-option", '`beta` goes with `loss: "huber"`.', "Leave it out.");
     if (tau > 0 && options.floor)
       throw new UsageError("bad-option", "`floor` takes the place of the barrier.", "Leave out `floor` or `tau`.");
     const resolved = tau > 0 ? { tau } : { tau, floor: resolveFloor(options.floor, pilot) };

@@ -3,6 +3,7 @@ import {
   DenseMatrix,
   defineEstimator,
   eigenvalueFloor,
+  type Grid,
   geometricGrid,
   largestOffDiagonal,
   penaltyLevel,
@@ -38,6 +39,21 @@ function largestUseful(problem: Sketches, backend: Backend): number {
   return largestOffDiagonal(DenseMatrix.wrap(sandwich(projection, fitted.sub(pilot), backend)));
 }
 
+/** The mean square length of A's columns. Its square is about the loss's curvature along one entry. */
+const gainOf = ({ projection }: Sketches): number => projection.norm() ** 2 / projection.columns;
+
+/** The threshold of l0 is the root of the curvature from that of l1, and the other penalties lie between. */
+function lambdaGrid(
+  problem: Sketches,
+  { penalty }: { penalty: string },
+  size: number | undefined,
+  backend: Backend,
+): Grid {
+  const gain = penalty === "l1" ? 1 : gainOf(problem);
+  const top = 2 * largestUseful(problem, backend) * Math.max(1, 1 / gain);
+  return geometricGrid(top, 0.002 * Math.min(gain, 1 / gain), size ?? 25);
+}
+
 /**
  * The covariance X of variables x that are seen only as y = Ax, from the covariance Y of those sketches:
  * minimise ½‖Y − AXAᵀ‖² + Σ_{i≠j} p(Xᵢⱼ; λ) subject to X ⪰ floor·I.
@@ -53,14 +69,16 @@ export const pdSketch = defineEstimator({
   options: z.object({ lambda: penaltyLevel, floor: eigenvalueFloor, ...anyPenaltyOptions("l1") }),
   defaults: { center: false, tolerance: 1e-8, maxIterations: 10_000 },
   tuning: {
-    grids: {
-      lambda: (problem, _options, size = 25, backend) =>
-        geometricGrid(2 * largestUseful(problem, backend), 0.002, size),
-    },
+    grids: { lambda: lambdaGrid },
     search: "refine",
     tolerance: 1e-4,
   },
   async solve(problem, options, context) {
+    const length = Math.sqrt(gainOf(problem));
+    if (options.penalty !== "l1" && (length > 1.25 || length < 0.8)) {
+      const cause = `The columns of the projection have a typical length of ${length.toPrecision(3)}, and \`penalty: "${options.penalty}"\` is shaped for length 1.`;
+      context.warn("projection-scale", `${cause} Divide the projection and the sketches by that length.`);
+    }
     const guess = guessOf(problem);
     const floor = resolveFloor(options.floor, guess);
     const entries = { penalty: penaltyOf(options), lambda: options.lambda };

@@ -8,6 +8,7 @@ import {
   penaltyLevel,
   penaltyWeights,
   readWeights,
+  typicalWeights,
   UsageError,
 } from "@covarium/core";
 import { l1 } from "@covarium/solvers";
@@ -53,7 +54,7 @@ export const sparseLcm = defineEstimator({
   citation: "Kim and Gaynanova",
   ...sparseDefinite,
   options: z.object({
-    lambda: penaltyLevel.optional(),
+    lambda: penaltyLevel.optional().describe("The strength of the penalty: larger is sparser"),
     relativeLambda: z
       .number()
       .min(0)
@@ -75,7 +76,10 @@ export const sparseLcm = defineEstimator({
   tuning: {
     grids: {
       sourceLambda: sourceGrid,
-      relativeLambda: (_problem, options, size) => ("lambda" in options ? undefined : geometricGrid(1, 1e-3, size)),
+      relativeLambda: (_problem, options, size) =>
+        "lambda" in options
+          ? undefined
+          : { ...geometricGrid(1, 1e-3, size), before: options.weights ? geometricGrid(1e6, 1.5e-6, 34).values : [] },
       lambda: (_problem, options) => ("lambda" in options ? { values: [1, 0] } : undefined),
     },
     by: "bic",
@@ -96,7 +100,7 @@ export const sparseLcm = defineEstimator({
     const loss = await lossOf(problem, { ...options, weightSource }, context);
     const weights = readWeights(options.weights, variables);
     const guess = DenseMatrix.symmetric(pilot.rows, (i, j) => (i === j ? pilot.get(i, i) : 0));
-    const top = largestUseful(loss, guess, weights);
+    const top = largestUseful(loss, guess, weights && typicalWeights(weights));
     const lambda = options.lambda ?? (relativeLambda ?? 0) * top;
     const entries = { penalty: l1, lambda, weights, diagonal: pilot.diag() };
     const solution = await solveWeighted(

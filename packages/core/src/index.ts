@@ -40,7 +40,7 @@ export {
   penaltyLevel,
   resolveFloor,
 } from "./options/schemas.js";
-export { penaltyWeights, readWeights } from "./options/weights.js";
+export { penaltyWeights, readWeights, typicalWeights, weightedGrid } from "./options/weights.js";
 export { createRegistry, definePlugin, type Plugin, type Registry } from "./plugin.js";
 export { createRandom, type Random } from "./random.js";
 export { type FspdTarget, type Repair, repairMatrix } from "./repair.js";

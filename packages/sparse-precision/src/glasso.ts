@@ -7,19 +7,14 @@ import {
   penaltyLevel,
   penaltyWeights,
   readWeights,
+  weightedGrid,
 } from "@covarium/core";
 import { z } from "zod";
 import { solveGlasso } from "./glasso/solve.js";
 
 /** Two decades down from the value at which the last penalised pair leaves the thresholded S. */
 function lambdaGrid({ pilot, variables }: Moments, options: { weights?: MatrixLike }, size: number | undefined): Grid {
-  const weights = readWeights(options.weights, variables);
-  let top = 0;
-  pilot.forEachNonzero((value, i, j) => {
-    const weight = weights?.get(i, j) ?? 1;
-    if (i < j && weight > 0) top = Math.max(top, Math.abs(value) / weight);
-  });
-  return geometricGrid(top, 0.01, size);
+  return weightedGrid(pilot, readWeights(options.weights, variables), (top) => geometricGrid(top, 0.01, size));
 }
 
 /**

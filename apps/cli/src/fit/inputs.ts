@@ -31,20 +31,23 @@ export async function readInput(
   return withProjection(sketches, projection, { delimiter, decimal });
 }
 
-/** A labelled matrix from a file, with its rows and columns in the order of the variables. */
-async function readAligned(file: string, variables: readonly string[]): Promise<number[][]> {
+/**
+ * A labelled matrix from a file, with its rows and columns in the order of the variables. A `partial` one
+ * may leave variables out, as long as it names no others, which could be those misspelt.
+ */
+async function readAligned(file: string, variables: readonly string[], partial: boolean): Promise<number[][]> {
   const { matrix, variables: names } = await readMatrix(file);
   const position = new Map(names.map((name, k) => [name, k]));
   const absent = variables.filter((name) => !position.has(name));
-  if (absent.length > 0) {
+  if (absent.length > 0 && !(partial && names.length + absent.length === variables.length)) {
     throw new DataError(
       "bad-names",
       `The matrix in ${file} has no row for ${listNames(absent)}.`,
       "Label its first row and column with the names of the variables.",
     );
   }
-  const order = variables.map((name) => position.get(name) as number);
-  return order.map((i) => order.map((j) => matrix.get(i, j)));
+  const order = variables.map((name) => position.get(name));
+  return order.map((i) => order.map((j) => (i === undefined || j === undefined ? Number.NaN : matrix.get(i, j))));
 }
 
 /** The options with each path to a matrix replaced by that matrix, in wrapped methods too. */
@@ -57,7 +60,8 @@ export async function loadMatrixOptions(
   for (const { name, types } of describeOptions(estimator)) {
     const value = options[name];
     const inner = value as { method?: unknown; options?: Record<string, unknown> } | undefined;
-    if (types.includes("matrix") && typeof value === "string") loaded[name] = await readAligned(value, variables);
+    if (types.includes("matrix") && typeof value === "string")
+      loaded[name] = await readAligned(value, variables, name === "fixed");
     else if (types.includes("estimator") && typeof inner?.method === "string" && inner.options) {
       loaded[name] = {
         ...inner,

@@ -8,7 +8,9 @@ import {
   type Moments,
   penaltyLevel,
   readWeights,
+  type TuneOptions,
   UsageError,
+  weightedGrid,
 } from "@covarium/core";
 import { applyThresholding, l1, type Thresholding, thresholdCurve } from "@covarium/solvers";
 
@@ -20,7 +22,9 @@ export interface Weighting {
 
 export const adaptiveLevel = penaltyLevel
   .optional()
-  .describe("For thresholded weights: the threshold of the first estimate, as a correlation");
+  .describe(
+    "For thresholded weights: the threshold of the first estimate, as a correlation (the root of log p / n unless the Frobenius loss tunes it)",
+  );
 
 /** A correlation under this is zero, and an adaptive weight pins its entry. */
 const NEGLIGIBLE = 1e-8;
@@ -47,8 +51,8 @@ function adaptiveWeights(problem: Moments, { adaptive, adaptiveLambda }: Weighti
     throw new UsageError("wrong-input", problem, "Give it as `n`.");
   }
   if (adaptive === "rate") return DenseMatrix.symmetric(p, (i, j) => scales.get(i, j) * Math.sqrt(Math.log(p) / n));
-  // While its level is still to be tuned, the unthresholded pilot sets the scale of the grids.
-  const estimate = applyThresholding(first, pilot, typeof adaptiveLambda === "number" ? adaptiveLambda : 0);
+  const level = typeof adaptiveLambda === "number" ? adaptiveLambda : Math.sqrt(Math.log(p) / n);
+  const estimate = applyThresholding(first, pilot, level);
   return DenseMatrix.symmetric(p, (i, j) => 1 / (Math.abs(estimate.get(i, j)) + scales.get(i, j) / n));
 }
 
@@ -67,18 +71,30 @@ export function weightsOf(problem: Moments, options: Weighting): DenseMatrix | u
  */
 export function lambdaGrid(problem: Moments, options: Weighting, size: number | undefined): Grid {
   const { pilot, scale } = problem;
-  const weights = weightsOf(problem, options);
-  if (!weights) return descendingGrid(scale ? 1 : largestOffDiagonal(pilot), size);
-  const top = largestOffDiagonal(
-    DenseMatrix.symmetric(pilot.rows, (i, j) => weights.get(i, j) && pilot.get(i, j) / weights.get(i, j)),
-  );
-  if (!options.adaptive || options.adaptive === "rate") return descendingGrid(top, size);
-  const { values, after = [] } = descendingGrid(Math.sqrt(top), size);
-  return { values: values.map((root) => root * root), after: after.map((root) => root * root) };
+  const given = readWeights(options.weights, problem.variables);
+  if (!given && !options.adaptive) return descendingGrid(scale ? 1 : largestOffDiagonal(pilot), size);
+  // Whatever level the first estimate gets, its weights are no smaller than at zero.
+  const learned = options.adaptive ? adaptiveWeights(problem, { ...options, adaptiveLambda: 0 }) : undefined;
+  const enters = DenseMatrix.symmetric(pilot.rows, (i, j) => pilot.get(i, j) / (learned?.get(i, j) || 1));
+  return weightedGrid(enters, given, (top) => {
+    if (!options.adaptive || options.adaptive === "rate") return descendingGrid(top, size);
+    const { values, after = [] } = descendingGrid(Math.sqrt(top), size);
+    return { values: values.map((root) => root * root), after: after.map((root) => root * root) };
+  });
 }
 
-export function adaptiveLambdaGrid(_problem: Moments, { adaptive }: Weighting, size?: number): Grid | undefined {
-  return adaptive === "thresholded" ? descendingGrid(1, size) : undefined;
+/** Only the Frobenius loss judges the first estimate on its own. Under any other rule its level is not tuned. */
+export function adaptiveLambdaGrid(
+  { observations }: Moments,
+  { adaptive, adaptiveLambda, tune = {} }: Weighting & { readonly tune?: TuneOptions },
+  size?: number,
+): Grid | undefined {
+  const own =
+    observations &&
+    (tune.by ?? "cv") === "cv" &&
+    (tune.loss ?? "frobenius") === "frobenius" &&
+    (tune.gamma ?? tune.instability) === undefined;
+  return adaptive === "thresholded" && (own || adaptiveLambda !== undefined) ? descendingGrid(1, size) : undefined;
 }
 
 /** The held-out loss of the first estimate, which is tuned for its own sake. */

@@ -95,7 +95,7 @@ export async function runPipeline(
     const { iterations } = solution.convergence;
     const cure =
       iterations < options.maxIterations
-        ? "More would not help, so raise `tolerance`."
+        ? `More would not help: raise \`tolerance\`${options.standardize || moments?.projection ? "" : ", or use `standardize: true`"}.`
         : "Raise `maxIterations` or `tolerance`.";
     session.warn("not-converged", `The solver stopped after ${iterations} iterations without converging. ${cure}`);
   }

@@ -1,7 +1,9 @@
 import { listNames, UsageError } from "../errors.js";
 import type { MatrixLike } from "../input/kinds.js";
 import { readSymmetric } from "../input/symmetric.js";
-import type { DenseMatrix } from "../matrix/dense.js";
+import { DenseMatrix } from "../matrix/dense.js";
+import { largestOffDiagonal } from "../matrix/symmetric.js";
+import type { Grid } from "../tuning/rule.js";
 import { matrixOption } from "./schemas.js";
 
 export const penaltyWeights = matrixOption
@@ -18,4 +20,28 @@ export function readWeights(given: MatrixLike | undefined, variables: readonly s
     throw new UsageError("bad-option", problem, "A weight must be zero or more.");
   });
   return matrix;
+}
+
+/**
+ * The weights with those below their median raised to it. A few small weights, as for links known in advance, would
+ * otherwise put the whole grid of λ where only those links are free.
+ */
+export function typicalWeights(weights: DenseMatrix): DenseMatrix {
+  const positive = weights.data.filter((weight, k) => weight > 0 && k % (weights.rows + 1) !== 0).sort();
+  const median = positive[positive.length >> 1];
+  return DenseMatrix.symmetric(weights.rows, (i, j) => weights.get(i, j) && Math.max(weights.get(i, j), median ?? 0));
+}
+
+/**
+ * The default grid of a weighted penalty, where `enters` is the λ at which each entry would leave zero without weights.
+ * It starts where the entries of typical weight are all zero, and carries on upward until all are.
+ */
+export function weightedGrid(enters: DenseMatrix, weights: DenseMatrix | undefined, from: (top: number) => Grid): Grid {
+  if (!weights) return from(largestOffDiagonal(enters));
+  const [top, highest] = [typicalWeights(weights), weights].map((w) =>
+    largestOffDiagonal(DenseMatrix.symmetric(w.rows, (i, j) => w.get(i, j) && enters.get(i, j) / w.get(i, j))),
+  );
+  const before: number[] = [];
+  for (let value = highest; value > top; value /= 1.5) before.push(value);
+  return { ...from(top), before };
 }

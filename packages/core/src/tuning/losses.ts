@@ -1,6 +1,6 @@
 import type { Backend } from "@covarium/linalg";
 import { DenseMatrix } from "../matrix/dense.js";
-import { invert } from "../matrix/spectrum.js";
+import { definitenessOf, invert, spectralFactor } from "../matrix/spectrum.js";
 import { type SymmetricMatrix, toDense } from "../matrix/symmetric.js";
 import type { MatrixKind, Moments } from "../solution.js";
 
@@ -27,6 +27,17 @@ export const likelihoodLoss: Loss = (matrix, kind, target, backend) => {
   });
   return trace + (kind === "covariance" ? found.logDet : -found.logDet);
 };
+
+/**
+ * Against an indefinite matrix that loss has no lower bound, and the most nearly singular fit would win. So the
+ * eigenvalues of such a matrix are raised to a floor, which may depend on the least of them.
+ */
+export function likelihoodTarget(s: DenseMatrix, floorOf: (least: number) => number, backend: Backend): DenseMatrix {
+  if (definitenessOf(s, backend) !== "indefinite") return s;
+  const floor = floorOf(backend.eigenvalues(s)[0]);
+  const lift = backend.gram(spectralFactor(s, (value) => floor - value, backend));
+  return DenseMatrix.symmetric(s.rows, (i, j) => s.get(i, j) + lift.data[i * s.rows + j]);
+}
 
 /** The second moments of test rows about the training centre and on the training scale. `test` is not standardised. */
 export function heldOutScatter(train: Moments, test: Moments): DenseMatrix {

@@ -4,7 +4,7 @@ import { type MomentSource, prepareMoments } from "../moments/prepare.js";
 import type { Session } from "../run/session.js";
 import type { Moments } from "../solution.js";
 import { foldRows } from "./folds.js";
-import { heldOutScatter } from "./losses.js";
+import { heldOutScatter, likelihoodTarget } from "./losses.js";
 import type { TuningJob } from "./score-task.js";
 
 export interface Fold {
@@ -15,11 +15,19 @@ export interface Fold {
   readonly rescale?: Float64Array;
 }
 
+/** A variable that is constant in training has no covariances. Any positive variance lets a method set it aside. */
+function liftEmptyVariances(pilot: DenseMatrix): void {
+  const variances = pilot.diag();
+  const least = variances.reduce((low, value) => (value > 0 && (low === 0 || value < low) ? value : low), 0);
+  for (const [j, value] of variances.entries()) if (!(value > 0)) pilot.set(j, j, least || 1);
+}
+
 async function prepareFold(job: TuningJob, fold: number, session: Session): Promise<Fold> {
   const { source, options, settings, scale } = job;
   if (!("folds" in settings) || source.kind === "covariance") {
     const all = await prepareMoments(source, options, session);
-    return { train: all, test: all };
+    // A robust pilot's eigenvalues are wrong by at least its most negative one, so none is believed to be smaller.
+    return { train: all, test: { ...all, pilot: likelihoodTarget(all.pilot, (least) => -least, session.backend) } };
   }
   const rows = foldRows(source.rows.rows, fold, settings, options.seed);
   const part = (indices: number[]): MomentSource => ({
@@ -28,10 +36,14 @@ async function prepareFold(job: TuningJob, fold: number, session: Session): Prom
     n: indices.length,
   });
   const train = await prepareMoments(part(rows.train), options, session);
+  liftEmptyVariances(train.pilot);
   if (settings.by === "stability") return { train, test: train };
   if (settings.loss === "likelihood") {
     const test = await prepareMoments(part(rows.test), { ...options, standardize: false, ddof: 0 }, session);
-    return { train, test: { ...train, pilot: heldOutScatter(train, test) } };
+    return {
+      train,
+      test: { ...train, pilot: likelihoodTarget(heldOutScatter(train, test), () => 0, session.backend) },
+    };
   }
   const test = await prepareMoments(part(rows.test), options, session);
   if (settings.loss === "frobenius" || !scale) return { train, test };

@@ -44,15 +44,20 @@ function splittingOf(given: TuneOptions, rule: TuneOptions, n: number, timeOrder
 
 /** Liu, Roeder and Wasserman's 20 subsamples of 10·√n rows, or of four rows in five where that is fewer. */
 function stabilitySettings(given: TuneOptions, n: number): TuneSettings {
-  const idle = (["loss", "search", "gamma"] as const).find((name) => given[name] !== undefined);
-  if (idle || (given.split ?? "subsample") !== "subsample") {
-    const problem = `Stability selection has no use for \`tune.${idle ?? "split"}\`.`;
-    throw new UsageError("bad-option", problem, "Leave it out.");
-  }
+  if ((given.split ?? "subsample") !== "subsample")
+    throw new UsageError("bad-option", "Stability selection has no use for `tune.split`.", "Leave it out.");
   const holdout = holdoutOf(n, given.holdout, Math.max(0.2, 1 - 10 / Math.sqrt(n)));
   const { folds = 20, instability = 0.05 } = given;
   return { by: "stability", split: "subsample", folds, holdout, instability };
 }
+
+const FOLDS = ["folds", "split", "holdout"] as const;
+const RULES = {
+  cv: { name: "Cross-validation", idle: ["gamma", "instability"] },
+  bic: { name: "BIC", idle: [...FOLDS, "loss", "gamma", "instability"] },
+  ebic: { name: "The extended BIC", idle: [...FOLDS, "loss", "instability"] },
+  stability: { name: "Stability selection", idle: ["loss", "search", "gamma"] },
+} as const;
 
 /** Settles how to tune from what the user gave, the method's rule and the data. `names` are the options to tune. */
 export function resolveTune(
@@ -72,17 +77,21 @@ export function resolveTune(
     );
   }
   const asksForFolds = (given.folds ?? given.split ?? given.loss ?? given.holdout) !== undefined;
-  const asked = given.by ?? (given.instability ? "stability" : asksForFolds ? "cv" : undefined);
+  const asked =
+    given.by ??
+    (given.instability ? "stability" : asksForFolds ? "cv" : given.gamma === undefined ? undefined : "ebic");
   let by = asked ?? rule.by ?? "cv";
   if ((by === "cv" || by === "stability") && source.kind === "covariance") {
     if (asked) {
       const cure = `Supply the observations, give one value for ${tuned}, or use \`tune.by: "bic"\`.`;
-      const what = by === "cv" ? "Cross-validation" : "Stability selection";
-      throw new UsageError("cannot-tune", `${what} needs observations, and the input is a matrix.`, cure);
+      throw new UsageError("cannot-tune", `${RULES[by].name} needs observations, and the input is a matrix.`, cure);
     }
     warn("tuned-by-bic", `A matrix cannot be cross-validated, so BIC chose ${tuned}.`);
     by = "bic";
   }
+  // BIC is the extended one at gamma 0, and its resolved options say so.
+  const idle = RULES[by].idle.find((name) => given[name] !== undefined && !(by === "bic" && given[name] === 0));
+  if (idle) throw new UsageError("bad-option", `${RULES[by].name} has no use for \`tune.${idle}\`.`, "Leave it out.");
   const loss = given.loss ?? rule.loss ?? "frobenius";
   // A shortcut presumes a shape of curve, which a method's author can vouch for only under its own score.
   const ownScore = by === (rule.by ?? "cv") && loss === (rule.loss ?? "frobenius");
