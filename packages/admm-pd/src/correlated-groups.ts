@@ -1,7 +1,6 @@
 import {
   type Backend,
   connectedComponents,
-  type DenseMatrix,
   defineEstimator,
   denseBlock,
   penaltyLevel,
@@ -9,6 +8,7 @@ import {
 } from "@covarium/core";
 import { z } from "zod";
 import { iterative, semidefinite } from "./family.js";
+import type { Stage } from "./majorize.js";
 import { boundsOf, eigenvalueCeiling, meanVariance, semidefiniteFloor, withLambda } from "./options/bounds.js";
 import { convexPenaltyOptions, penaltyOf } from "./options/penalty.js";
 import { lambdaGrid } from "./options/weights.js";
@@ -25,10 +25,23 @@ export interface GroupDetails extends MultiplierDetails {
 /** In units of 1/√n, the order that the paper's theory allows. The held-out loss can favour more, and halve the variances. */
 const TAUS = { values: [0, 0.25, 0.5, 1] };
 
-function rankOf(matrix: DenseMatrix, groups: readonly number[][], floor: number, backend: Backend): number {
-  const spectrum = groups.flatMap((members) => [...backend.eigenvalues(denseBlock(matrix, members))]);
-  const largest = Math.max(...spectrum);
-  return spectrum.filter((value) => value > floor + 1e-7 * largest).length;
+function detailsOf(
+  { matrix, details }: Stage,
+  variables: readonly string[],
+  floor: number,
+  backend: Backend,
+): GroupDetails {
+  const groups = connectedComponents(matrix).sort((a, b) => b.length - a.length);
+  let spectrum: number[] | undefined;
+  return {
+    ...details,
+    groups: groups.map((members) => members.map((i) => variables[i])),
+    get rank() {
+      spectrum ??= groups.flatMap((members) => [...backend.eigenvalues(denseBlock(matrix, members))]);
+      const largest = Math.max(...spectrum);
+      return spectrum.filter((value) => value > floor + 1e-7 * largest).length;
+    },
+  };
 }
 
 /**
@@ -64,16 +77,7 @@ export const correlatedGroups = defineEstimator({
     const floor = resolveFloor(options.floor, problem.pilot);
     const terms = { trace: tau, entries: { penalty: penaltyOf(options), lambda }, spectrum: boundsOf(floor, ceiling) };
     const solution = await solveProximal({ data: problem, ...terms }, options, context);
-    const groups = connectedComponents(solution.matrix).sort((a, b) => b.length - a.length);
-    let rank: number | undefined;
-    const details: GroupDetails = {
-      ...solution.details,
-      groups: groups.map((members) => members.map((i) => problem.variables[i])),
-      get rank() {
-        rank ??= rankOf(solution.matrix, groups, floor, context.backend);
-        return rank;
-      },
-    };
+    const details = detailsOf(solution, problem.variables, floor, context.backend);
     return { ...solution, details, resolved: { tau, floor } };
   },
 });

@@ -1,5 +1,6 @@
 import { type Dense, DenseMatrix } from "@covarium/core";
 import { dot } from "@covarium/solvers";
+import { scratch } from "./scratch.js";
 
 export type Members = readonly number[];
 
@@ -58,12 +59,13 @@ export class Layout {
     return matrix;
   }
 
-  /** One block in full, written to the start of `storage`. */
-  unpack(group: number, x: Float64Array, storage: Float64Array): DenseMatrix {
+  /** One block in full, in the thread's scratch storage. */
+  unpack(group: number, x: Float64Array): DenseMatrix {
     const order = this.groups[group].length;
+    const storage = scratch(order);
     for (let i = 0, k = this.#starts[group]; i < order; i++)
       for (let j = i; j < order; j++) storage[i * order + j] = storage[j * order + i] = x[k++];
-    return new DenseMatrix(order, order, storage.subarray(0, order * order));
+    return new DenseMatrix(order, order, storage);
   }
 
   pack(group: number, { rows: order, data }: Dense, out: Float64Array): void {

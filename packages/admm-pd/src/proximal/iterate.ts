@@ -2,10 +2,10 @@
 // spectral term adds to 2X − V.
 import { combine } from "@covarium/solvers";
 import { Balancer } from "../rho.js";
+import type { Workspace } from "../scratch.js";
 import { requireConsistent, unplaced } from "../spectrum/feasibility.js";
 import type { SpectralMap } from "../spectrum/map.js";
 import type { EntrywiseObjective } from "./objective.js";
-import type { Workspace } from "./workspace.js";
 
 export interface Schedule {
   /** How many past steps Anderson acceleration mixes. */

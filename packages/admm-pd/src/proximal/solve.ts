@@ -1,12 +1,12 @@
 import { connectedComponents, DenseMatrix, type SolveContext } from "@covarium/core";
 import { Layout, type Members } from "../layout.js";
 import type { ConvexSolver, Settings, Stage } from "../majorize.js";
+import { keepScratchFor, withWorkspace } from "../scratch.js";
 import { Contradiction, withRoom } from "../spectrum/feasibility.js";
 import { SpectralMap } from "../spectrum/map.js";
 import { type MultiplierBlock, restrictions, singleton } from "../spectrum/multiplier.js";
 import { gapScale, iterate, schedules } from "./iterate.js";
 import { EntrywiseObjective, type ProximalProblem } from "./objective.js";
-import { withWorkspace } from "./workspace.js";
 
 export interface ProximalSettings extends Settings {
   readonly solver?: keyof typeof schedules;
@@ -55,6 +55,7 @@ export async function solveProximal(
   const { variables } = given.data;
   const problem = { ...given, entries: withRoom(given.entries, spectrum, variables) };
   const p = variables.length;
+  keepScratchFor(given.data);
   const schedule = schedules[solver];
   const whole = new EntrywiseObjective(problem, Layout.whole(p));
   const thresholded = whole.thresholded();
@@ -90,7 +91,13 @@ export async function solveProximal(
     const f = layout === whole.layout ? whole : new EntrywiseObjective(problem, layout);
     const h = new SpectralMap(spectrum, layout, backend);
     const block = await withWorkspace(layout.size, schedule.memory, async (workspace) => {
-      const found = await iterate(f, h, startOn(layout), { schedule, tolerance, maxIterations, step }, workspace);
+      const found = await iterate(
+        f,
+        h,
+        startOn(layout, workspace.packed[5]),
+        { schedule, tolerance, maxIterations, step },
+        workspace,
+      );
       layout.scatter(found.x, matrix);
       return found;
     }).catch((error: unknown) => {

@@ -29,7 +29,6 @@ export class SpectralMap {
   margin = 0;
   /** The least eigenvalue that the last proximal step gave. */
   #least = 0;
-  readonly #storage: Float64Array;
   readonly #largest: number;
 
   constructor(
@@ -39,24 +38,19 @@ export class SpectralMap {
   ) {
     const { groups } = layout;
     this.#largest = groups.reduce((best, { length }, g) => (length > groups[best].length ? g : best), 0);
-    this.#storage = new Float64Array(groups[this.#largest].length ** 2);
-  }
-
-  #block(group: number, x: Float64Array): DenseMatrix {
-    return this.layout.unpack(group, x, this.#storage);
   }
 
   /** Whether X ⪰ (floor − slack)·I, by a Cholesky factorisation: a tenth of the cost of an iteration. */
   clearsFloor(x: Float64Array, slack = 0): boolean {
     return this.layout.groups.every((_, g) =>
-      this.backend.isPositiveDefinite(this.#block(g, x), slack - this.term.floor),
+      this.backend.isPositiveDefinite(this.layout.unpack(g, x), slack - this.term.floor),
     );
   }
 
   extremes(x: Float64Array): [smallest: number, largest: number] {
     let [smallest, largest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
     for (const g of this.layout.groups.keys()) {
-      const values = this.backend.eigenvalues(this.#block(g, x));
+      const values = this.backend.eigenvalues(this.layout.unpack(g, x));
       [smallest, largest] = [Math.min(smallest, values[0]), Math.max(largest, values[values.length - 1])];
     }
     return [smallest, largest];
@@ -74,7 +68,7 @@ export class SpectralMap {
     if (!barrier) return 0;
     let sum = 0;
     for (const g of this.layout.groups.keys()) {
-      const factor = this.backend.cholesky(this.#block(g, x));
+      const factor = this.backend.cholesky(this.layout.unpack(g, x));
       if (!factor) return Number.POSITIVE_INFINITY;
       for (let k = 0; k < factor.data.length; k += factor.rows + 1) sum += Math.log(factor.data[k]);
     }
@@ -85,9 +79,11 @@ export class SpectralMap {
   correction(m: Float64Array, rho: number, z: Float64Array): void {
     const { term, layout, backend, margin } = this;
     // One push serves all blocks. The largest goes last, so that only the eigenvectors that move are formed for it.
-    const pairs = layout.groups.map((_, g) => (g === this.#largest ? undefined : backend.eigen(this.#block(g, m))));
+    const pairs = layout.groups.map((_, g) =>
+      g === this.#largest ? undefined : backend.eigen(this.layout.unpack(g, m)),
+    );
     let push: ((eigenvalue: number) => number) | undefined;
-    pairs[this.#largest] = backend.eigen(this.#block(this.#largest, m), (value, _k, own) => {
+    pairs[this.#largest] = backend.eigen(this.layout.unpack(this.#largest, m), (value, _k, own) => {
       if (!push) {
         const spectrum = Float64Array.from([own, ...pairs.map((pair) => pair?.values ?? [])].flatMap((a) => [...a]));
         push = term.push(
@@ -109,7 +105,7 @@ export class SpectralMap {
       }
       const [factor, negative] = [1, -1].map((sign) => factorOf(DenseMatrix.wrap(vectors), weights, sign));
       const block = negative.rows > 0 ? { members, factor, negative } : { members, factor };
-      layout.pack(g, expand(block, backend, this.#storage), z);
+      layout.pack(g, expand(block, backend), z);
       return block;
     });
   }

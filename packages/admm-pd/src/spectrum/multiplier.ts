@@ -1,6 +1,7 @@
 import { type Backend, type Dense, DenseMatrix, setBlock } from "@covarium/core";
 import { combine } from "@covarium/solvers";
 import type { Layout } from "../layout.js";
+import { scratch } from "../scratch.js";
 
 /** One diagonal block of the multiplier Z, as FᵀF − NᵀN, so that its signs can be seen on its face. */
 export interface MultiplierBlock {
@@ -17,13 +18,9 @@ export interface MultiplierDetails {
   readonly multiplier: readonly MultiplierBlock[];
 }
 
-/** The block in full, at the start of `storage` if that is given. */
-export function expand(
-  { members, factor, negative }: MultiplierBlock,
-  backend: Backend,
-  storage?: Float64Array,
-): Dense {
-  const z = backend.gram(factor, { into: storage?.subarray(0, members.length ** 2) });
+/** The block in full, in the thread's scratch storage. */
+export function expand({ members, factor, negative }: MultiplierBlock, backend: Backend): Dense {
+  const z = backend.gram(factor, { into: scratch(members.length) });
   if (negative) combine(1, z.data, -1, backend.gram(negative).data, z.data);
   return z;
 }
@@ -34,22 +31,20 @@ export function singleton(member: number, z: number): MultiplierBlock {
   return { members: [member], ...(z >= 0 ? { factor: root } : { factor: new DenseMatrix(0, 1), negative: root }) };
 }
 
-/** A reader of the parts of a multiplier, packed. It forms Z on first use. */
+/** A reader of the parts of a multiplier, packed. */
 export function restrictions(
   blocks: readonly MultiplierBlock[],
   order: number,
   backend: Backend,
-): (layout: Layout) => Float64Array {
-  let z: Dense | undefined;
-  const assemble = (): Dense => {
-    if (blocks[0].members.length === order) return expand(blocks[0], backend);
-    const whole = new DenseMatrix(order, order);
-    for (const block of blocks) setBlock(whole, block.members, DenseMatrix.wrap(expand(block, backend)));
-    return whole;
-  };
-  return (layout) => {
-    if (blocks.length === 0) return layout.zeros();
-    z ??= assemble();
-    return layout.gather(z);
+): (layout: Layout, out?: Float64Array) => Float64Array {
+  let whole: DenseMatrix | undefined;
+  return (layout, out = layout.zeros()) => {
+    if (blocks.length === 0) return out.fill(0);
+    if (blocks[0].members.length === order) return layout.gather(expand(blocks[0], backend), out);
+    if (!whole) {
+      whole = new DenseMatrix(order, order);
+      for (const block of blocks) setBlock(whole, block.members, DenseMatrix.wrap(expand(block, backend)));
+    }
+    return layout.gather(whole, out);
   };
 }

@@ -52,9 +52,8 @@ export function sandwich(e: Dense, b: Dense, backend: Backend, rows = false): De
 export function kroneckerLoss(a: Float64Array, e: Dense, c: Dense, backend: Backend): QuadraticLoss {
   const { rows: m, columns: p } = e;
   const layout = Layout.whole(p);
-  const storage = new Float64Array(p * p);
   const linear = sandwich(e, c, backend, true).data;
-  const rotate = (x: Float64Array): Dense => sandwich(e, layout.unpack(0, x, storage), backend, true);
+  const rotate = (x: Float64Array): Dense => sandwich(e, layout.unpack(0, x), backend, true);
   /** Eᵀ·[(aᵢaⱼ·EXEᵀ − ECEᵀ)ᵢⱼ / (share·aᵢaⱼ + shift)]·E. */
   const pull = (x: Float64Array, share: number, shift: number): Dense => {
     const rotated = rotate(x);
