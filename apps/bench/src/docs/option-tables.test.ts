@@ -1,12 +1,24 @@
 import { registry } from "@covarium/cli/dist/plugins.js";
+import { describeOptions } from "@covarium/core";
 import { describe, expect, it } from "vitest";
-import { optionTable, readPages, withOptionTables } from "./option-tables.js";
+import { optionTable, readPages, tabulatedIds, withOptionTables } from "./option-tables.js";
 
 const pages = readPages();
 
 describe("the manual", () => {
   it.each([...pages])("has no stale table in %s", (_path, page) => {
     expect(page, "Run `npm run docs`").toBe(withOptionTables(page, registry));
+  });
+
+  it("has a table for every method with options of its own", () => {
+    const tabulated = [...pages.values()].flatMap(tabulatedIds);
+    // Tapering shares the section and the table of banding, which is right while their options have the same names.
+    const own = (id) => describeOptions(registry.get(id)).flatMap(({ name, common }) => (common ? [] : name));
+    expect(own("tapering")).toEqual(own("banding"));
+    const missing = registry.estimators
+      .map(({ id }) => id)
+      .filter((id) => own(id).length > 0 && id !== "tapering" && !tabulated.includes(id));
+    expect(missing, "Add <!-- options: ID --> and <!-- /options --> to a page, and run `npm run docs`").toEqual([]);
   });
 });
 
