@@ -1,0 +1,26 @@
+import type { Paper } from "../paper.js";
+import { correlatedGroups } from "./correlated-groups.js";
+import { ec2 } from "./ec2.js";
+import { logBarrier } from "./log-barrier.js";
+import { nonnegative } from "./nonnegative.js";
+import { pdL1 } from "./pd-l1.js";
+import { pdNonconvex } from "./pd-nonconvex.js";
+import { rws } from "./rws.js";
+import { sec } from "./sec.js";
+import { sparseLcm } from "./sparse-lcm.js";
+import { fspd, thresholding } from "./thresholding.js";
+
+/** In the order of the page. */
+export const papers: readonly Paper[] = [
+  thresholding,
+  fspd,
+  pdL1,
+  ec2,
+  sec,
+  logBarrier,
+  pdNonconvex,
+  sparseLcm,
+  rws,
+  nonnegative,
+  correlatedGroups,
+];

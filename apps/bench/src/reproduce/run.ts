@@ -1,0 +1,66 @@
+// Runs a paper's studies and judges the results.
+import type { RunOptions } from "@covarium/core";
+import { type MethodResult, runStudy } from "@covarium/simulate";
+import type { Claim, Paper } from "./paper.js";
+import { type Average, average, judge, type Verdict } from "./verdict.js";
+
+export interface Figure {
+  readonly truth: string;
+  readonly method: string;
+  readonly quantity: string;
+  readonly printed: string;
+  readonly ours: Average;
+  readonly verdict: Verdict;
+}
+
+export interface Reproduction {
+  readonly paper: Paper;
+  readonly figures: readonly Figure[];
+  readonly claims: readonly Claim[];
+}
+
+/** Whether or not a table comes out, every fit must have solved its problem. A closed form has nothing to certify. */
+function solverClaims(results: readonly MethodResult[]): Claim[] {
+  const certified = results.filter(({ certificate }) => !Number.isNaN(certificate.mean));
+  const certificates = certified.flatMap(({ certificate }) => certificate.values).filter((value) => value >= 0);
+  const unconverged = results.flatMap(({ converged }) => converged.values).filter((value) => value === 0).length;
+  const failures = results.flatMap(({ label, failures }) =>
+    failures.map(({ message, replicates }) => ({
+      statement: `${label} gives an estimate on every replicate; on ${replicates.length} it said: ${message}`,
+      holds: false,
+    })),
+  );
+  if (certificates.length === 0) return failures;
+  const largest = Math.max(...certificates).toExponential(1);
+  const exceptions = unconverged > 0 ? `, and ${unconverged} did not converge` : "";
+  const statement = `each of the ${certificates.length} final fits that have a certificate met its tolerance: the largest is ${largest}${exceptions}`;
+  return [...failures, { statement, holds: unconverged === 0 }];
+}
+
+export async function reproduce(paper: Paper, run: RunOptions): Promise<Reproduction> {
+  const figures: Figure[] = [];
+  const claims: Claim[] = [];
+  const results: MethodResult[] = [];
+  for (const cell of paper.cells()) {
+    const { truth, columns, rows } = cell;
+    const methods = rows.map(({ label, method, options }) => ({ label, method, options }));
+    const measures = columns.flatMap(({ measure }) => measure ?? []);
+    const study = await runStudy({ ...cell.study, methods, measures }, run);
+    for (const [k, { label, printed: entries }] of rows.entries()) {
+      for (const [j, entry] of entries.entries()) {
+        if (entry === undefined) continue;
+        const printed = typeof entry === "string" ? { text: entry } : entry;
+        const ours = average(columns[j].values(study.methods[k], study));
+        const verdict = judge(ours, printed, paper.replicates);
+        figures.push({ truth, method: label, quantity: columns[j].name, printed: printed.text, ours, verdict });
+      }
+    }
+    for (const claim of cell.claims?.(study) ?? []) claims.push({ ...claim, truth });
+    results.push(...study.methods);
+  }
+  return { paper, figures, claims: [...claims, ...solverClaims(results)] };
+}
+
+export function passes({ figures, claims }: Reproduction): boolean {
+  return figures.every(({ verdict }) => verdict.kind !== "fails") && claims.every(({ holds }) => holds);
+}
