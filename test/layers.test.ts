@@ -24,7 +24,8 @@ describe.each(readdirSync(packages))("%s", (name) => {
   const outside = imports.filter((target) => !target.startsWith(source + sep));
 
   it("imports only the layers below it", () => {
-    const allowed = layers[name] ?? (service ? ["core"] : ["linalg", "core", "solvers", ...(builtOn[name] ?? [])]);
+    const allowed =
+      layers[name] ?? (service ? ["core", "core/internal"] : ["linalg", "core", "solvers", ...(builtOn[name] ?? [])]);
     expect(imports.length).toBeGreaterThan(0);
     expect(outside.filter((target) => target.startsWith("@covarium/") && !allowed.includes(target.slice(10)))).toEqual(
       [],

@@ -27,11 +27,10 @@ export { readSymmetric } from "./input/symmetric.js";
 export { connectedComponents, denseBlock, setBlock } from "./matrix/components.js";
 export { DenseMatrix } from "./matrix/dense.js";
 export { SparseMatrix } from "./matrix/sparse.js";
-export { invert, spectralFactor } from "./matrix/spectrum.js";
+export { spectralFactor } from "./matrix/spectrum.js";
 export { largestOffDiagonal, type SymmetricMatrix } from "./matrix/symmetric.js";
 export type { CommonOptions, TuneOptions } from "./options/common.js";
 export { describeOptions, type OptionDescription } from "./options/describe.js";
-export { parseOptions, withoutEstimators } from "./options/resolve.js";
 export {
   type EstimatorChoice,
   eigenvalueFloor,
@@ -46,7 +45,7 @@ export { createRandom, type Random } from "./random.js";
 export { type FspdTarget, type Repair, repairMatrix } from "./repair.js";
 export type { Executor, Job, Task, TaskContext } from "./run/executor.js";
 export { answerRequest, openReply, type TaskReply, type TaskRequest } from "./run/remote.js";
-export { createSession, type Progress, type RunOptions, requireMemory, type Warning } from "./run/session.js";
+export type { Progress, RunOptions, Warning } from "./run/session.js";
 export type {
   Certificate,
   Convergence,

@@ -1,4 +1,5 @@
-import { createSession, type DenseMatrix, parseOptions, type RunOptions, requireMemory } from "@covarium/core";
+import type { DenseMatrix, RunOptions } from "@covarium/core";
+import { createSession, parseOptions, requireMemory } from "@covarium/core/internal";
 import { z } from "zod";
 import { type Design, designSchema, type ResolvedDesign, resolveDesign } from "./design.js";
 import { drawRows } from "./rows.js";

@@ -1,16 +1,14 @@
 // How far an estimate is from the truth, and how well it finds the zeros.
 import {
   type Backend,
-  createSession,
   DataError,
   DenseMatrix,
-  invert,
   type MatrixKind,
   type MatrixLike,
   NumericalError,
-  parseOptions,
   readSymmetric,
 } from "@covarium/core";
+import { createSession, invert, parseOptions } from "@covarium/core/internal";
 import { z } from "zod";
 
 type Norm = (a: DenseMatrix, backend: Backend) => number;

@@ -1,11 +1,5 @@
-import {
-  createSession,
-  type Estimator,
-  estimatorOption,
-  parseOptions,
-  type RunOptions,
-  withoutEstimators,
-} from "@covarium/core";
+import { type Estimator, estimatorOption, type RunOptions } from "@covarium/core";
+import { createSession, parseOptions, withoutEstimators } from "@covarium/core/internal";
 import { z } from "zod";
 import { type Design, designSchema, type ResolvedDesign, refuse, resolveDesign } from "./design.js";
 import { requireRoom } from "./draw.js";

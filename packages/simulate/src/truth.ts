@@ -4,12 +4,12 @@ import {
   createRandom,
   DataError,
   DenseMatrix,
-  invert,
   type MatrixKind,
   type Random,
   readSymmetric,
   spectralFactor,
 } from "@covarium/core";
+import { invert } from "@covarium/core/internal";
 import { type ResolvedDesign, refuse } from "./design.js";
 import { models } from "./models.js";
 import { divideBy } from "./scaling.js";

@@ -1,0 +1,4 @@
+// What Covarium's own service packages need of the pipeline. It is not public API, and may change in any release.
+export { invert } from "./matrix/spectrum.js";
+export { parseOptions, withoutEstimators } from "./options/resolve.js";
+export { createSession, requireMemory } from "./run/session.js";
