@@ -19,11 +19,16 @@ export async function readMatrix(source: Source, options: ReadMatrixOptions = {}
   const [first] = sheet.columns;
   const labelled = first.name === "" || !isNumeric(first);
   const positions = [...sheet.columns.keys()].filter(
-    (j) => (j > 0 || !labelled) && (sheet.columns[j].name !== "" || sheet.columns[j].numbers > 0),
+    (j) =>
+      (j > 0 || !labelled) && (sheet.columns[j].name !== "" || sheet.columns[j].numbers + sheet.columns[j].texts > 0),
   );
   if (positions.length !== sheet.rows.length) {
-    const problem = `The matrix in ${sheet.name} has ${sheet.rows.length} rows and ${positions.length} columns of numbers.`;
-    throw new DataError("wrong-shape", problem, "It must be square, with one row and one column for each variable.");
+    const problem = `The matrix in ${sheet.name} has ${sheet.rows.length} rows and ${positions.length} columns of values.`;
+    throw new DataError(
+      "wrong-shape",
+      problem,
+      "It must be square, with one row and one column for each variable, and any row labels in the first column.",
+    );
   }
   const names = labelled && !sheet.hasHeader ? sheet.labels : positions.map((j) => sheet.columns[j].name);
   // Row numbers, as R and pandas write them for a matrix without row names, say nothing about the order.

@@ -152,3 +152,10 @@ it("any scraps of CSV give a result or a typed error", async () => {
     { seed: 9, numRuns: 3000 },
   );
 });
+
+it("refuses a matrix whose row labels come last, since its rows may be in another order", async () => {
+  const bytes = (async function* () {
+    yield Buffer.from("b,a,\n0.5,1,a\n2,0.5,b\n");
+  })();
+  await expect(readMatrix(bytes)).rejects.toThrow(/row labels in the first column/);
+});
