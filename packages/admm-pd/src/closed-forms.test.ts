@@ -148,6 +148,7 @@ describe("infeasible options are refused with the reason", () => {
     [correlatedGroups, { floor: 0.5, ceiling: 0.4 }, /`ceiling: 0.4` is below `floor: 0.5`/],
     [rws, { kappa: 0.5 }, /0.5 for `kappa`. No matrix has a condition number below 1/],
     [sec, { fixed: links(1, free, free) }, /holds 1 for the pair "V1", "V2"/],
+    [sec, { floor: 0.2, fixed: links(0.8, free, free) }, /leaves no room within `floor: 0.2`/],
     [sec, { fixed: links(0.9, 0.9, -0.9) }, /contradict each other.*"V1", "V2", "V3";/],
     [sec, { fixed: links(0.9, 0.9, 0.61) }, /contradict each other.*"V1", "V2", "V3";/],
     [rws, { kappa: 20, fixed: links(0.9, 0.9, free) }, /contradict each other.*`kappa: 20`/],

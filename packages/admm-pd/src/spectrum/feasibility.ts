@@ -12,9 +12,13 @@ function checkPairs({ fixed, diagonal }: EntryTerms, term: SpectralTerm, variabl
   fixed?.forEachNonzero((value, i, j) => {
     if (!diagonal || i >= j || Number.isNaN(value)) return;
     const [middle, radius] = [(diagonal[i] + diagonal[j]) / 2, Math.hypot((diagonal[i] - diagonal[j]) / 2, value)];
-    if (broken(term, middle - radius, middle + radius) <= 0) return;
+    // A pair right on the bound is feasible, but has no finite multiplier, so the iteration would never settle.
+    const excess = broken(term, middle - radius, middle + radius);
+    if (excess < -1e-12 * middle) return;
+    const fault =
+      excess > 1e-12 * middle ? `no matrix with ${term.demand} can have` : `leaves no room within ${term.demand}`;
     const pair = [variables[i], variables[j]];
-    const problem = `\`fixed\` holds ${value} for the pair ${listNames(pair)}, which no matrix with ${term.demand} can have.`;
+    const problem = `\`fixed\` holds ${value} for the pair ${listNames(pair)}, which ${fault}.`;
     throw new UsageError("infeasible", problem, "Fix a smaller value, or loosen the bound.", { variables: pair });
   });
 }

@@ -92,7 +92,7 @@ function warnOfEdges(axes: readonly Axis[], best: Candidate, options: AnyOptions
     } else if (value === after?.at(-1)) {
       warn(
         "least-regularised",
-        `Tuning chose \`${name}: ${value}\`, the least regularised fit: these data do not favour what the method assumes.`,
+        `Tuning chose \`${name}: ${Number(value.toPrecision(6))}\`, the least regularised fit: these data do not favour what the method assumes.`,
       );
     }
   }
