@@ -50,12 +50,21 @@ importers:
       '@covarium/admm-pd':
         specifier: workspace:^
         version: link:../../packages/admm-pd
+      '@covarium/cholesky-ensemble':
+        specifier: workspace:^
+        version: link:../../packages/cholesky-ensemble
+      '@covarium/cholesky-regression':
+        specifier: workspace:^
+        version: link:../../packages/cholesky-regression
       '@covarium/cli':
         specifier: workspace:^
         version: link:../cli
       '@covarium/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@covarium/cscs':
+        specifier: workspace:^
+        version: link:../../packages/cscs
       '@covarium/io':
         specifier: workspace:^
         version: link:../../packages/io
@@ -83,9 +92,18 @@ importers:
       '@covarium/admm-pd':
         specifier: workspace:^
         version: link:../../packages/admm-pd
+      '@covarium/cholesky-ensemble':
+        specifier: workspace:^
+        version: link:../../packages/cholesky-ensemble
+      '@covarium/cholesky-regression':
+        specifier: workspace:^
+        version: link:../../packages/cholesky-regression
       '@covarium/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@covarium/cscs':
+        specifier: workspace:^
+        version: link:../../packages/cscs
       '@covarium/io':
         specifier: workspace:^
         version: link:../../packages/io
@@ -131,6 +149,59 @@ importers:
         specifier: workspace:^
         version: link:../testkit
 
+  packages/cholesky-ensemble:
+    dependencies:
+      '@covarium/admm-pd':
+        specifier: workspace:^
+        version: link:../admm-pd
+      '@covarium/cholesky-regression':
+        specifier: workspace:^
+        version: link:../cholesky-regression
+      '@covarium/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@covarium/solvers':
+        specifier: workspace:^
+        version: link:../solvers
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@covarium/core':
+        specifier: workspace:^
+        version: link:../core
+      '@covarium/testkit':
+        specifier: workspace:^
+        version: link:../testkit
+      ml-matrix:
+        specifier: 'catalog:'
+        version: 6.15.1
+
+  packages/cholesky-regression:
+    dependencies:
+      '@covarium/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@covarium/solvers':
+        specifier: workspace:^
+        version: link:../solvers
+      '@covarium/sparse-precision':
+        specifier: workspace:^
+        version: link:../sparse-precision
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@covarium/core':
+        specifier: workspace:^
+        version: link:../core
+      '@covarium/testkit':
+        specifier: workspace:^
+        version: link:../testkit
+      ml-matrix:
+        specifier: 'catalog:'
+        version: 6.15.1
+
   packages/core:
     dependencies:
       '@covarium/linalg':
@@ -145,6 +216,28 @@ importers:
       zod:
         specifier: 'catalog:'
         version: 4.6.7
+
+  packages/cscs:
+    dependencies:
+      '@covarium/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@covarium/solvers':
+        specifier: workspace:^
+        version: link:../solvers
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@covarium/core':
+        specifier: workspace:^
+        version: link:../core
+      '@covarium/testkit':
+        specifier: workspace:^
+        version: link:../testkit
+      ml-matrix:
+        specifier: 'catalog:'
+        version: 6.15.1
 
   packages/io:
     dependencies:
@@ -173,6 +266,13 @@ importers:
         version: link:../core
 
   packages/solvers:
+    dependencies:
+      '@covarium/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
     devDependencies:
       '@covarium/core':
         specifier: workspace:^

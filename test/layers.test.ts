@@ -8,7 +8,11 @@ const packages = resolve(import.meta.dirname, "../packages");
 const SERVICES = ["io", "simulate", "analysis", "report", "testkit", "workers", "queue", "blas"];
 const layers = { linalg: [], core: ["linalg"], solvers: ["linalg", "core"] };
 /** The families that a family is built on. */
-const builtOn = { "admm-pd": ["sparse-precision"] };
+const builtOn = {
+  "admm-pd": ["sparse-precision"],
+  "cholesky-regression": ["sparse-precision"],
+  "cholesky-ensemble": ["cholesky-regression", "admm-pd"],
+};
 
 describe.each(readdirSync(packages))("%s", (name) => {
   const source = join(packages, name, "src");

@@ -1,9 +1,12 @@
 import admmPd from "@covarium/admm-pd";
+import choleskyEnsemble from "@covarium/cholesky-ensemble";
+import choleskyRegression from "@covarium/cholesky-regression";
 import { createRegistry } from "@covarium/core";
+import cscs from "@covarium/cscs";
 import sparsePrecision from "@covarium/sparse-precision";
 import thresholding from "@covarium/thresholding";
 
-const plugins = [thresholding, admmPd, sparsePrecision];
+const plugins = [thresholding, admmPd, sparsePrecision, choleskyRegression, choleskyEnsemble, cscs];
 
 export const registry = createRegistry(...plugins);
 

@@ -33,6 +33,11 @@ interface About {
   readonly citation: string;
   readonly estimates: MatrixKind;
   readonly guarantees: readonly Guarantee[];
+  /**
+   * The details that can be written as tables, each with a few words on it. One is a p x p matrix, a number for each
+   * variable, a list of variables or a list of records.
+   */
+  readonly outputs?: Readonly<Record<string, string>>;
 }
 
 type Resolved<Schema extends z.ZodObject> = Omit<CommonOptions, keyof Schema["shape"]> & Own<Schema, z.output<Schema>>;

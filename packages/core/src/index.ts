@@ -39,6 +39,7 @@ export {
   penaltyLevel,
   resolveFloor,
 } from "./options/schemas.js";
+export { groupsOption, readGroups, readOrder, variablesOption } from "./options/variables.js";
 export { penaltyWeights, readWeights, typicalWeights, weightedGrid } from "./options/weights.js";
 export { createRegistry, definePlugin, type Plugin, type Registry } from "./plugin.js";
 export { createRandom, type Random } from "./random.js";

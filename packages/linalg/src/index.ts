@@ -11,5 +11,8 @@ export { type LanczosOptions, type LanczosResult, lanczos, type RitzValue } from
 export { wasmBackend } from "./wasm/backend.js";
 export { type GlassoAscent, withGlassoAscent } from "./wasm/glasso.js";
 export { type LassoProblem, type LassoSolution, withGramLasso } from "./wasm/lasso.js";
+export * from "./wasm/rows.js";
 export { type SimplexBasis, type SimplexProblem, type SimplexSolution, withSimplex } from "./wasm/simplex.js";
+export * from "./wasm/smooth.js";
+export * from "./wasm/structured.js";
 export { wasmMemoryBytes } from "./wasm/workspace.js";

@@ -17,6 +17,8 @@ const TYPE_NAMES: Record<OptionDescription["types"][number], string> = {
   list: "a list",
   matrix: "a matrix",
   estimator: "a method",
+  variables: "a list of variables",
+  groups: "lists of variables, or sizes",
   json: "JSON",
 };
 

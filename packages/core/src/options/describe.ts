@@ -7,7 +7,17 @@ export interface OptionDescription {
   readonly name: string;
   readonly description: string;
   /** What a value may be. */
-  readonly types: readonly ("number" | "boolean" | "string" | "list" | "matrix" | "estimator" | "json")[];
+  readonly types: readonly (
+    | "number"
+    | "boolean"
+    | "string"
+    | "list"
+    | "matrix"
+    | "estimator"
+    | "variables"
+    | "groups"
+    | "json"
+  )[];
   /** The strings allowed, where they are a fixed set. */
   readonly choices?: readonly string[];
   readonly default?: unknown;
@@ -22,7 +32,7 @@ type Node = z.core.JSONSchema.JSONSchema;
 const branchesOf = (node: Node): Node[] => (node.anyOf ? node.anyOf.flatMap(branchesOf) : [node]);
 
 function typeOf({ type, format, items }: Node): OptionDescription["types"][number] {
-  if (format === "matrix" || format === "estimator") return format;
+  if (format === "matrix" || format === "estimator" || format === "variables" || format === "groups") return format;
   if (type === "number" || type === "integer") return "number";
   if (type === "string" || type === "boolean") return type;
   return type === "array" && items && ["number", "string"].includes(typeOf(items as Node)) ? "list" : "json";

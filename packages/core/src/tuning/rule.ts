@@ -1,5 +1,6 @@
 import type { Backend } from "@covarium/linalg";
 import type { TuneOptions } from "../options/common.js";
+import type { SolveContext } from "../solution.js";
 
 /** The values to try for one option, from the simplest fit to the richest. A tie goes to the earlier. */
 export interface Grid {
@@ -41,6 +42,14 @@ export interface TuningRule<Problem, Options, Tuned extends string>
     options: Omit<Options, NoInfer<Tuned>>,
     backend: Backend,
   ): ArrayLike<number> | undefined;
+  /** tr(Σ⁻¹·test.pilot) + log det Σ for every candidate at once, and Infinity for one that has no estimate. */
+  likelihoodCurve?(
+    train: Problem,
+    test: Problem,
+    candidates: readonly Candidate<NoInfer<Tuned>>[],
+    options: Omit<Options, NoInfer<Tuned>>,
+    context: Pick<SolveContext, "backend" | "checkpoint">,
+  ): Promise<ArrayLike<number> | undefined>;
 }
 
 export interface TuningPoint {

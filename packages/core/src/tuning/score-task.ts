@@ -93,8 +93,11 @@ export const scoreTask: Task<TuningJob, Stretch, Trial[]> = {
     const session = { ...createSession({ registry, backend, signal, memoryLimit }), checkpoint };
     const fold = await cachedFold(job, index, session);
     const { train, test } = fold;
-    const plain = settings.by === "cv" && settings.loss !== "likelihood" && !fold.rescale;
-    const curve = plain && estimator.tuning?.frobeniusCurve?.(train, test, candidates, options, backend);
+    const rule = settings.by === "cv" && !fold.rescale ? estimator.tuning : undefined;
+    const curve =
+      "loss" in settings && settings.loss === "likelihood"
+        ? await rule?.likelihoodCurve?.(train, test, candidates, options, session)
+        : rule?.frobeniusCurve?.(train, test, candidates, options, backend);
     if (curve) return Array.from(curve, (score) => ({ score }));
 
     const trials: Trial[] = [];

@@ -45,7 +45,8 @@ const startsOf = (axes: readonly Axis[]): Candidate =>
 /** Searches the axes together or, for a staged rule, one after another. */
 async function minimize({ tuning: rule }: Estimator, axes: readonly Axis[], trials: Trials): Promise<Searched> {
   const { settings } = trials.job;
-  const wholeCurves = rule?.frobeniusCurve && settings.by === "cv" && settings.loss !== "likelihood";
+  const wholeCurves =
+    settings.by === "cv" && (settings.loss === "likelihood" ? rule?.likelihoodCurve : rule?.frobeniusCurve);
   const stages = rule?.staged ? axes.map((axis) => [axis]) : [axes];
   const curve: TuningPoint[] = [];
   let best: TuningPoint = { values: {}, score: 0 };

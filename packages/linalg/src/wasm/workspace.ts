@@ -1,10 +1,10 @@
 import { type Dense, KernelError } from "../backend.js";
 import { base64 } from "./binary.generated.js";
 
-type Pointer = number;
+export type Pointer = number;
 
-/** The exports of `assembly/index.ts`, where each is described. */
-interface Kernels {
+/** The exports of `assembly/index.ts`, where each is described. A solver adds its own by augmenting this module. */
+export interface Kernels {
   readonly memory: WebAssembly.Memory;
   allocate(count: number): Pointer;
   reset(): void;
