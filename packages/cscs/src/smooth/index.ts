@@ -1,1 +1,2 @@
-export {};
+export type { SmoothPenalty } from "./penalties.js";
+export type { SmoothCholeskyDetails } from "./solve.js";
