@@ -11,7 +11,7 @@ const layers = { linalg: [], core: ["linalg"], solvers: ["linalg", "core"] };
 const builtOn = {
   "admm-pd": ["sparse-precision"],
   "cholesky-regression": ["sparse-precision"],
-  "cholesky-ensemble": ["cholesky-regression", "admm-pd"],
+  "cholesky-ensemble": ["cholesky-regression", "cholesky-regression/internal", "admm-pd"],
 };
 
 describe.each(readdirSync(packages))("%s", (name) => {

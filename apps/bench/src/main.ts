@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { DenseMatrix } from "@covarium/core";
 import { allGenes, startUp, tuned } from "./command-line.js";
+import { ensembles } from "./ensembles.js";
 import { logBarrierSolver, pdL1Solver, threads } from "./estimators.js";
 import { eigen, product } from "./kernels.js";
 import type { Benchmark } from "./measure.js";
@@ -14,6 +15,7 @@ const benchmarks: Record<string, Benchmark> = {
   "pd-l1": pdL1Solver,
   "log-barrier": logBarrierSolver,
   "sparse-precision": sparsePrecision,
+  ensembles,
   threads,
   tuned,
   "start-up": startUp,

@@ -23,6 +23,7 @@ function parseValue({ types }: OptionDescription, text: string): unknown {
 function placeholder({ types, choices }: OptionDescription): string {
   if (types.includes("matrix")) return "file";
   if (types.includes("estimator")) return "method";
+  if (types.includes("variables") || types.includes("groups")) return "names|file";
   return choices ? "name" : types.includes("number") ? "number" : types[0];
 }
 
@@ -30,6 +31,9 @@ function helpOf({ description, choices, types, tuned, default: fallback }: Optio
   const allowed = choices && `one of ${choices.join(", ")}${types.includes("number") ? ", or a number" : ""}`;
   const facts = [
     allowed,
+    types.includes("variables") && `${choices ? "or " : ""}names as A,B,C, or a file with one on each line`,
+    types.includes("groups") &&
+      "names as A,B;C,D, sizes as 10,20, or a file with a variable and its group on each line",
     (tuned || fallback !== undefined) && `default: ${fallback ?? "tuned"}`,
     tuned && "a list such as 1,2,4 is tuned over",
   ].filter(Boolean);

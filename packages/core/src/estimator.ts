@@ -46,23 +46,31 @@ type Own<Schema extends z.ZodObject, Values> = { [Key in keyof Values as Key & k
 type Given<Schema extends z.ZodObject, Tuned extends string> = Omit<GivenCommonOptions, keyof Schema["shape"]> &
   Omit<Own<Schema, z.input<Schema>>, Tuned> & { [Key in Tuned]?: number | readonly number[] };
 
+type WithPrepared<Problem, Prepared> = Problem & { readonly prepared: Prepared };
+
 export interface EstimatorDefinition<
   Need extends keyof Problems,
   Schema extends z.ZodObject,
   Tuned extends string,
   Details,
+  Prepared = undefined,
 > extends About {
   readonly needs: Need;
   /** Its own options. Declare a tuned one as the number that `solve` receives; with a default, only a list tunes it. */
   readonly options: Schema;
   readonly defaults?: CommonDefaults;
   readonly tuning?: Need extends "moments" | "observations" | "sketches"
-    ? TuningRule<Problems[Need], NoInfer<Resolved<Schema>>, Tuned>
+    ? TuningRule<WithPrepared<Problems[Need], NoInfer<Prepared>>, NoInfer<Resolved<Schema>>, Tuned>
     : never;
   /** The estimators that its default options name by id. */
   readonly uses?: readonly Estimator[];
+  /**
+   * Costly work that no tuned option affects. It runs once for the data and once for each fold, with the executor, and
+   * the grids and `solve` find its result in `problem.prepared`. That must survive a structured clone.
+   */
+  prepare?(problem: Problems[Need], options: Resolved<Schema>, context: SolveContext): Prepared | Promise<Prepared>;
   solve(
-    problem: Problems[Need],
+    problem: WithPrepared<Problems[Need], NoInfer<Prepared>>,
     options: Resolved<Schema>,
     context: SolveContext,
   ): Solution<Details> | Promise<Solution<Details>>;
@@ -79,6 +87,7 @@ export interface Estimator<GivenOptions = Readonly<Record<string, unknown>>, Opt
   readonly iterative: boolean;
   readonly tuning?: TuningRule<Moments, AnyOptions, string>;
   readonly uses: readonly Estimator[];
+  prepare?(problem: Problems[keyof Problems], options: AnyOptions, context: SolveContext): unknown;
   solve(problem: Problems[keyof Problems], options: AnyOptions, context: SolveContext): Solution | Promise<Solution>;
   /** Carries the types to `fit`. It is never set. */
   readonly types?: { readonly given: GivenOptions; readonly options: Options; readonly details: Details };
@@ -89,8 +98,9 @@ export function defineEstimator<
   Schema extends z.ZodObject,
   Tuned extends string = never,
   Details = undefined,
+  Prepared = undefined,
 >(
-  definition: EstimatorDefinition<Need, Schema, Tuned, Details>,
+  definition: EstimatorDefinition<Need, Schema, Tuned, Details, Prepared>,
 ): Estimator<Given<Schema, Tuned>, Resolved<Schema>, Details> {
   const { options, defaults = {}, uses = [], guarantees, ...rest } = definition;
   const refuse = (fault: string, cure: string): never => {
@@ -117,7 +127,7 @@ export function defineEstimator<
   ))
     shape[name] ??= schema;
   return Object.freeze({
-    ...(rest as unknown as Pick<Estimator, keyof About | "needs" | "tuning" | "solve">),
+    ...(rest as unknown as Pick<Estimator, keyof About | "needs" | "tuning" | "prepare" | "solve">),
     interfaceVersion: INTERFACE_VERSION,
     guarantees: Object.freeze([...guarantees]),
     // Extending the author's schema keeps its checks across options.

@@ -1,5 +1,5 @@
 // An estimate or a table as text, in pieces, since a large one is longer than a string can be.
-import { DenseMatrix, type Estimate, type MlMatrix, SparseMatrix } from "@covarium/core";
+import { DenseMatrix, type Estimate, type MlMatrix, SparseMatrix, UsageError } from "@covarium/core";
 
 const quoted = (name: string): string => (/[",;\t\r\n]|^\s|\s$/.test(name) ? `"${name.replaceAll('"', '""')}"` : name);
 
@@ -14,6 +14,37 @@ export function* delimited(matrix: MlMatrix, variables: readonly string[], delim
 export function* delimitedRows(rows: MlMatrix, variables: readonly string[], delimiter: string): Iterable<string> {
   yield `${variables.map(quoted).join(delimiter)}\n`;
   for (let i = 0; i < rows.rows; i++) yield `${rows.getRow(i).join(delimiter)}\n`;
+}
+
+function* delimitedRecords(
+  records: readonly object[],
+  columns: readonly string[],
+  delimiter: string,
+): Iterable<string> {
+  const line = (cells: readonly unknown[]): string =>
+    `${cells.map((cell) => quoted(String(cell ?? ""))).join(delimiter)}\n`;
+  yield line(columns);
+  for (const record of records) yield line(columns.map((column) => Reflect.get(record, column)));
+}
+
+/** A labelled matrix, a number for each variable, a list of variables, or a list of records. */
+export function delimitedDetail(
+  { details, method, variables }: Estimate<unknown>,
+  name: string,
+  delimiter: string,
+): Iterable<string> {
+  const value: unknown = Object(details)[name];
+  if (value instanceof DenseMatrix || value instanceof SparseMatrix) return delimited(value, variables, delimiter);
+  if (ArrayBuffer.isView(value)) {
+    const records = variables.map((variable, j) => ({ variable, [name]: (value as Float64Array)[j] }));
+    return delimitedRecords(records, ["variable", name], delimiter);
+  }
+  if (!Array.isArray(value))
+    throw new UsageError("no-such-detail", `With these options ${method} has no ${name} to write.`, "Leave it out.");
+  const records = value.map((item) => (typeof item === "string" ? { variable: item } : item));
+  // An empty list shows no fields, and the one that may well be empty is that of a graph.
+  const columns = Object.keys(records[0] ?? (name === "edges" ? { from: 0, to: 0, weight: 0 } : {}));
+  return delimitedRecords(records, columns, delimiter);
 }
 
 function* json(value: unknown): Iterable<string> {

@@ -1,4 +1,5 @@
 export { type MatrixFile, type ReadMatrixOptions, readMatrix } from "./read-matrix.js";
+export { readGroupsFile, readOrderFile } from "./read-names.js";
 export { type ReadTableOptions, readTable, type TableFile } from "./read-table.js";
 export type { Source } from "./source.js";
 export { checkDestination, type WriteOptions, writeEstimate, writeTable } from "./write.js";

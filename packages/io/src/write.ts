@@ -5,7 +5,7 @@ import { basename, dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { DataError, type Estimate, type MlMatrix, throwIfAborted, UsageError } from "@covarium/core";
-import { delimited, delimitedRows, saved } from "./formats.js";
+import { delimited, delimitedDetail, delimitedRows, saved } from "./formats.js";
 import { fileError } from "./source.js";
 
 export interface WriteOptions {
@@ -13,6 +13,8 @@ export interface WriteOptions {
   readonly format?: "csv" | "tsv" | "json";
   /** The matrix that CSV or TSV holds. The default is the covariance. */
   readonly matrix?: "covariance" | "precision" | "correlation" | "partialCorrelation";
+  /** One of the estimator's `outputs`, such as `edges`, for CSV or TSV to hold in place of a matrix. */
+  readonly detail?: string;
   readonly signal?: AbortSignal;
 }
 
@@ -73,16 +75,20 @@ async function write(path: string, pieces: Iterable<string>, signal: AbortSignal
   });
 }
 
-/** Writes one matrix of an estimate as CSV or TSV, or the whole estimate as JSON. `-` is standard output. */
+/** Writes one matrix or detail of an estimate as CSV or TSV, or the whole estimate as JSON. `-` is standard output. */
 export async function writeEstimate(
   path: string,
   estimate: Estimate<unknown>,
   options: WriteOptions = {},
 ): Promise<void> {
-  const { matrix = "covariance", signal } = options;
+  const { matrix = "covariance", detail, signal } = options;
   const format = await checkDestination(path, options);
+  if (format === "json") return write(path, saved(estimate), signal);
+  const delimiter = DELIMITERS[format];
   const pieces =
-    format === "json" ? saved(estimate) : delimited(estimate[matrix], estimate.variables, DELIMITERS[format]);
+    detail === undefined
+      ? delimited(estimate[matrix], estimate.variables, delimiter)
+      : delimitedDetail(estimate, detail, delimiter);
   await write(path, pieces, signal);
 }
 
@@ -90,7 +96,7 @@ export async function writeEstimate(
 export async function writeTable(
   path: string,
   table: { readonly variables: readonly string[] } & ({ readonly rows: MlMatrix } | { readonly matrix: MlMatrix }),
-  options: Omit<WriteOptions, "matrix"> = {},
+  options: Omit<WriteOptions, "matrix" | "detail"> = {},
 ): Promise<void> {
   const format = await checkDestination(path, options);
   if (format === "json")

@@ -2,12 +2,34 @@ export { allocate, clear, reset } from "./arena";
 export { cholesky, choleskyInverse, choleskySolve } from "./cholesky";
 export { formVectors, solveValues } from "./divide-and-conquer";
 export { createGlasso, formPair, inverseDefect, traceOfSquare, updateColumn } from "./glasso";
+export {
+  beginPath,
+  coefficientsAt,
+  createHomotopy,
+  descendTo,
+  describeSegment,
+  enter,
+  firstToEnter,
+  nextKnot,
+  passKnot,
+  supportOf,
+} from "./homotopy";
+export { adoptSupport, jumpTo } from "./homotopy-restart";
 // The host never calls most of what follows. An engine optimises a function between calls, not during one, so a hot
 // loop must stay in a small function that is called often. Exporting it stops the compiler from folding it into its caller.
 export { implicitQl, sweep } from "./implicit-ql";
 export { admitViolators, descendOnce, lasso, newtonStep, solveByNewton, solveWorkingSet } from "./lasso";
 export { mirror, multiplyStrips, pack, product } from "./product";
 export { findBlocking, listBounds } from "./ratio-test";
+export {
+  appendRegressor,
+  beginFold,
+  combineRegressors,
+  correlate,
+  createRegressors,
+  heldOutErrors,
+  pathOf,
+} from "./regressors";
 export * from "./rows/index";
 export { findRoot, productOfRatios, secularVector, sumPoles } from "./secular";
 export { advance, followPath, lambdaOf, loadBasis, pivotOn, pivotsOf, saveBasis } from "./simplex";

@@ -1,7 +1,6 @@
 // The ratio test of the simplex method, alike for the primal and the dual. Of 2n + size candidates, the first n are
 // upper bounds on an image, the next n its lower bounds, and the rest are the signs of the basic values.
 import { at, get, getInt, set } from "./arena";
-// biome-ignore lint/style/useImportType: AssemblyScript cannot parse it.
 import { Side } from "./simplex-basis";
 
 /** A bound may be overrun by this share of its width, if that buys a larger pivot (Harris 1973). */

@@ -4,7 +4,6 @@
 // in λ and y is constant until a bound blocks x, and one pivot then mends the basis. A pivot costs O(n·|I|).
 import { allocate, at, clear, copy, get, getInt, mark, release, set, setInt } from "./arena";
 import { findBlocking, listBounds, listSigns } from "./ratio-test";
-// biome-ignore lint/style/useImportType: AssemblyScript cannot parse it.
 import {
   growBasis,
   invertBasis,

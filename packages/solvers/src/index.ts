@@ -1,5 +1,16 @@
-export { type LassoProblem, type LassoSolution, withGramLasso } from "@covarium/linalg";
+export {
+  type LassoPath,
+  type LassoProblem,
+  type LassoSolution,
+  type PathSegment,
+  type Regressors,
+  type SparseCoefficients,
+  withGramLasso,
+  withLassoPaths,
+  withRegressors,
+} from "@covarium/linalg";
 export { Anderson } from "./anderson.js";
+export { pivotOrder } from "./cholesky/best-permutation.js";
 export {
   type CholeskyDetails,
   choleskyOutputs,

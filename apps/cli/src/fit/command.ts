@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { flagName } from "../messages.js";
 import { addMethodFlags, findValue } from "../method-flags.js";
 import { registry } from "../plugins.js";
 import { addRunFlags, countFlag } from "../running.js";
@@ -57,7 +58,9 @@ export function configure(command: Command, args: readonly string[]): void {
       ]),
     )
     .option("--json", "Print the whole estimate on standard output");
-  addRunFlags(command, "tuning");
+  for (const [name, content] of Object.entries(estimator.outputs ?? {}))
+    command.option(`--out-${flagName(name)} <file>`, `Write ${content}, as .csv or .tsv`);
+  addRunFlags(command, "tuning and ensembles");
   const readOptions = addMethodFlags(command, estimator, args);
   command.action(async (file: string, flags: FitFlags) =>
     (await import("./run.js")).runFit(estimator, file, flags, readOptions()),

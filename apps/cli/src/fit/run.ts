@@ -2,14 +2,15 @@ import { type Estimator, fit } from "@covarium/core";
 import { writeEstimate } from "@covarium/io";
 import { tell } from "../messages.js";
 import { interruptSignal, type RunFlags, runWithFlags } from "../running.js";
-import { type InputFlags, loadMatrixOptions, readInput } from "./inputs.js";
-import { type OutputFlags, planOutputs } from "./outputs.js";
+import { type InputFlags, readInput } from "./inputs.js";
+import { loadOptions } from "./option-files.js";
+import { type Output, type OutputFlags, planOutputs } from "./outputs.js";
 import { summarize } from "./summary.js";
 
 export interface FitFlags extends InputFlags, OutputFlags, RunFlags {}
 
-/** With fewer variables, tuning ends sooner than threads can start. */
-const THREADS_FROM_VARIABLES = 100;
+/** With fewer variables, tuning ends sooner than threads can start. A method that prepares, such as an ensemble, is slower. */
+const THREADS_FROM_VARIABLES = { usual: 100, preparing: 40 };
 
 export async function runFit(
   estimator: Estimator,
@@ -17,13 +18,13 @@ export async function runFit(
   flags: FitFlags,
   given: Record<string, unknown>,
 ): Promise<void> {
-  const outputs = await planOutputs(file, flags);
+  const outputs = await planOutputs(estimator, file, flags);
   const input = await readInput(file, flags);
   for (const notice of input.notices) tell("note", notice);
-  const options = await loadMatrixOptions(estimator, given, input.variables);
+  const options = await loadOptions(estimator, given, input.variables);
 
   const variables = input.variables.length;
-  const workload = { variables, brief: variables < THREADS_FROM_VARIABLES };
+  const workload = { variables, brief: variables < THREADS_FROM_VARIABLES[estimator.prepare ? "preparing" : "usual"] };
   const signal = interruptSignal();
   const estimate = await runWithFlags(flags, workload, signal, (run) => fit(estimator, input, options, run));
 
@@ -33,6 +34,10 @@ export async function runFit(
     estimate,
     outputs.map(({ path, content }) => `${content} to ${path === "-" ? "standard output" : path}`),
   );
-  for (const output of outputs) await writeEstimate(output.path, estimate, { ...output, signal });
+  // What these options leave out of the details fails last, so that it costs nothing else.
+  const absent = ({ detail }: Output): number =>
+    Number(detail !== undefined && Object(estimate.details)[detail] === undefined);
+  for (const output of outputs.sort((a, b) => absent(a) - absent(b)))
+    await writeEstimate(output.path, estimate, { ...output, signal });
   (outputs.some(({ path }) => path === "-") ? process.stderr : process.stdout).write(summary);
 }

@@ -1,5 +1,6 @@
 import {
   type Certificate,
+  DenseMatrix,
   type Estimate,
   listNames,
   type Repair,
@@ -78,6 +79,23 @@ function describeGroups(details: unknown): string | undefined {
   return `${alone}${shown.length > 0 ? `: ${shown.join("; ")}${linked.length > 3 ? "; …" : ""}` : ""}`;
 }
 
+/** For a method that puts the variables in an order. */
+function describeOrder({ details, variables }: Estimate): string | undefined {
+  const { order, moved } = (details ?? {}) as { order?: readonly string[]; moved?: boolean };
+  if (!Array.isArray(order)) return undefined;
+  const names = order.every((name, j) => name === variables[j]) ? "that of the columns" : listNames(order);
+  return moved === undefined ? names : `${names}; the search ${moved ? "left" : "never left"} its starting order`;
+}
+
+/** For a method that reports a Cholesky factor. */
+function describeFactor({ details, variables }: Estimate): string | undefined {
+  const { factor, bandwidths } = (details ?? {}) as { factor?: DenseMatrix; bandwidths?: Int32Array };
+  if (!(factor instanceof DenseMatrix)) return undefined;
+  const edges = factor.data.reduce((sum, value) => sum + Number(value !== 0), -variables.length);
+  const widest = bandwidths?.reduce((most, width) => Math.max(most, width), 0);
+  return `${count(edges, "directed edge")}${widest ? `, reaching up to ${count(widest, "place")} back` : ""}`;
+}
+
 function describeSpectrum({ smallestEigenvalue, conditionNumber }: Spectrum): string {
   const condition = Number.isFinite(conditionNumber) ? `, condition number ${short(conditionNumber)}` : "";
   return `smallest eigenvalue ${short(smallestEigenvalue)}${condition}`;
@@ -104,6 +122,8 @@ export function summarize(input: InputFile, estimate: Estimate, written: readonl
       `${short(100 * diagnostics.sparsity, 4)}% zeros: ${nonzeroPairs.toLocaleString("en")} of ${count(pairs, "pair")} nonzero`,
     ],
     ["Groups", describeGroups(estimate.details)],
+    ["Order", describeOrder(estimate)],
+    ["Factor", describeFactor(estimate)],
     ["Spectrum", describeSpectrum(diagnostics)],
     ["", standardized && bounded ? `${describeSpectrum(standardized)}${scale}` : undefined],
     [

@@ -1,6 +1,6 @@
 import { NumericalError } from "@covarium/core";
 import { drawData, runStudy, type Study, type StudyResult } from "@covarium/simulate";
-import { loadMatrixOptions } from "../fit/inputs.js";
+import { loadOptions } from "../fit/option-files.js";
 import { tell } from "../messages.js";
 import { interruptSignal, memoryLimitOf, type RunFlags, runWithFlags } from "../running.js";
 import { type DesignFlags, loadDesign } from "./design.js";
@@ -40,7 +40,7 @@ export async function runStudyCommand(
   const methods = await Promise.all(
     chosen.map(async ({ estimator, options, label }) => ({
       method: estimator,
-      options: await loadMatrixOptions(estimator, options, variables),
+      options: await loadOptions(estimator, options, variables),
       label,
     })),
   );

@@ -11,7 +11,7 @@ import { repairMatrix } from "../repair.js";
 import { requireMemory, type Session } from "../run/session.js";
 import type { Fitted, Moments } from "../solution.js";
 import { tune } from "../tuning/tune.js";
-import { solve } from "./solve.js";
+import { prepare, solve } from "./solve.js";
 
 /** What a wrapped estimator inherits: all the common options but those of the last step, the repair. */
 const INHERITED = ["center", "standardize", "ddof", "pilot", "missing", "tune", "tolerance", "maxIterations", "seed"];
@@ -85,12 +85,15 @@ export async function runPipeline(
   const source = estimator.needs === "any" ? undefined : momentSource(input);
   const moments = source && (await prepareMoments(source, requested, session));
   if (moments) checkVariances(moments, requested);
+  const problem = moments ?? input;
+  const prepared = await prepare(estimator, problem, requested, caller);
+  if (estimator.prepare) Object.assign(problem, { prepared });
   const { options, tuning } =
     source && moments
       ? await tune(estimator, source, moments, requested, caller)
       : { options: requested, tuning: undefined };
 
-  const solution = await solve(estimator, moments ?? input, options, caller);
+  const solution = await solve(estimator, problem, options, caller);
   if (solution.convergence?.converged === false) {
     const { iterations } = solution.convergence;
     const cure =

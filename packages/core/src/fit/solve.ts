@@ -33,6 +33,16 @@ function contextFor({ seed }: AnyOptions, { session, inherited, warmStart }: Cal
   };
 }
 
+/** Calls an estimator's `prepare`, if it has one. */
+export async function prepare(
+  estimator: Estimator,
+  problem: Problems[keyof Problems],
+  options: AnyOptions,
+  caller: Caller,
+): Promise<unknown> {
+  return estimator.prepare?.(problem, options, contextFor(options, caller));
+}
+
 /** Calls an estimator's `solve`, and lets no malformed matrix past. */
 export async function solve(
   estimator: Estimator,

@@ -22,7 +22,7 @@ function liftEmptyVariances(pilot: DenseMatrix): void {
   for (const [j, value] of variances.entries()) if (!(value > 0)) pilot.set(j, j, least || 1);
 }
 
-async function prepareFold(job: TuningJob, fold: number, session: Session): Promise<Fold> {
+export async function prepareFold(job: TuningJob, fold: number, session: Session): Promise<Fold> {
   const { source, options, settings, scale } = job;
   if (!("folds" in settings) || source.kind === "covariance") {
     const all = await prepareMoments(source, options, session);
@@ -55,16 +55,17 @@ async function prepareFold(job: TuningJob, fold: number, session: Session): Prom
 
 /** A robust pilot can cost more than the solves, so each thread keeps the folds of a job while they fit in this. */
 const FOLD_CACHE_BYTES = 2 ** 28;
-const prepared = new WeakMap<TuningJob, Map<number, Fold>>();
+const foldsOf = new WeakMap<TuningJob, Map<number, Fold>>();
 
 export async function cachedFold(job: TuningJob, index: number, session: Session): Promise<Fold> {
-  const cache = prepared.get(job) ?? new Map<number, Fold>();
-  prepared.set(job, cache);
+  const cache = foldsOf.get(job) ?? new Map<number, Fold>();
+  foldsOf.set(job, cache);
   const found = cache.get(index);
   if (found) return found;
   const p = job.source.variables.length;
   if (16 * p * (p + (job.source.n ?? 0)) * (cache.size + 1) > FOLD_CACHE_BYTES) cache.clear();
   const fold = await prepareFold(job, index, session);
+  if (job.prepared) Object.assign(fold.train, { prepared: job.prepared[index] });
   cache.set(index, fold);
   return fold;
 }

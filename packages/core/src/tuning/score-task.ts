@@ -25,6 +25,8 @@ export interface TuningJob {
   readonly inherited: Readonly<Record<string, unknown>>;
   readonly settings: TuneSettings;
   readonly memoryLimit: number;
+  /** What the estimator's `prepare` gave on each fold. */
+  readonly prepared?: readonly unknown[];
 }
 
 export interface Stretch {

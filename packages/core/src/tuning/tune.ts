@@ -1,13 +1,14 @@
 import type { Backend } from "@covarium/linalg";
 import { NumericalError, UsageError } from "../errors.js";
 import type { Estimator } from "../estimator.js";
-import type { Caller } from "../fit/solve.js";
+import { type Caller, prepare } from "../fit/solve.js";
 import type { MomentSource } from "../moments/prepare.js";
 import type { AnyOptions } from "../options/common.js";
 import type { Warn } from "../run/session.js";
 import type { Moments } from "../solution.js";
+import { prepareFold } from "./prepare-fold.js";
 import type { Candidate, Grid, Tuning, TuningPoint } from "./rule.js";
-import type { Trial } from "./score-task.js";
+import type { Trial, TuningJob } from "./score-task.js";
 import { type Axis, type Scorer, type Searched, search } from "./search.js";
 import { resolveTune, type TuneSettings } from "./settings.js";
 import { selectStable } from "./stability.js";
@@ -111,6 +112,23 @@ function axesOf({ id, tuning }: Estimator, problem: Moments, options: AnyOptions
   });
 }
 
+/** The estimator's `prepare` on each fold. It runs here and not in the trials, so that it can use the executor. */
+async function prepareFolds(
+  estimator: Estimator,
+  problem: Moments,
+  job: TuningJob,
+  { session, inherited }: Caller,
+): Promise<unknown[]> {
+  if (!("folds" in job.settings)) return [Reflect.get(problem, "prepared")];
+  const prepared: unknown[] = [];
+  const quiet = { ...session, warn: () => {} };
+  for (let fold = 0; fold < job.settings.folds; fold++) {
+    const { train } = await prepareFold(job, fold, session);
+    prepared.push(await prepare(estimator, train, job.options, { session: quiet, inherited }));
+  }
+  return prepared;
+}
+
 /** Chooses the tuned options that were left out or given as lists. Returns options with one value for each. */
 export async function tune(
   estimator: Estimator,
@@ -136,7 +154,8 @@ export async function tune(
     settings,
     memoryLimit: session.memoryLimit / session.executor.concurrency,
   };
-  const trials = new Trials(job, session);
+  const prepared = estimator.prepare && (await prepareFolds(estimator, problem, job, { session, inherited }));
+  const trials = new Trials({ ...job, prepared }, session);
   const { best, curve } = await (settings.by === "stability"
     ? stabilize(estimator, axes, settings.instability, trials)
     : minimize(estimator, axes, trials));

@@ -15,14 +15,15 @@ function condition(c: Float64Array, p: number, pivot: number, rest: readonly num
   }
 }
 
-/** A Cholesky factorisation that pivots on the least variance, in O(p³). No swap of neighbours improves on it. */
-export function leastVarianceFirst({ rows: p, data }: Dense): Int32Array {
+/** The order of a Cholesky factorisation that always pivots on the least or the largest diagonal entry. O(p³). */
+export function pivotOrder({ rows: p, data }: Dense, pivots: "least" | "largest"): Int32Array {
+  const sign = pivots === "least" ? 1 : -1;
   const c = data.slice();
   const rest = [...Array(p).keys()];
   return Int32Array.from({ length: p }, () => {
-    const least = rest.reduce((low, j) => Math.min(low, c[j * p + j]), Number.POSITIVE_INFINITY);
+    const least = rest.reduce((low, j) => Math.min(low, sign * c[j * p + j]), Number.POSITIVE_INFINITY);
     const [pivot] = rest.splice(
-      rest.findIndex((j) => c[j * p + j] <= least + TIE * Math.abs(least)),
+      rest.findIndex((j) => sign * c[j * p + j] <= least + TIE * Math.abs(least)),
       1,
     );
     condition(c, p, pivot, rest);
@@ -68,7 +69,7 @@ function exactOrder({ rows: p, data }: Dense): Int32Array {
   });
 }
 
-/** For a positive definite matrix: exact up to 14 variables, and greedy beyond. */
+/** For a positive definite matrix: exact up to 14 variables, and beyond that greedy, which no swap of neighbours improves. */
 export function bestPermutation(s: Dense): Int32Array {
-  return s.rows <= EXACT_UP_TO ? exactOrder(s) : leastVarianceFirst(s);
+  return s.rows <= EXACT_UP_TO ? exactOrder(s) : pivotOrder(s, "least");
 }

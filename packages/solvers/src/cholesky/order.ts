@@ -39,9 +39,9 @@ function withScaledDiagonal(s: DenseMatrix, factor: number): DenseMatrix {
   return new DenseMatrix(s.rows, s.rows, data);
 }
 
-/** Whether no variable is a combination of others, in any units. */
-export function hasFullRank(s: DenseMatrix, backend: Backend): boolean {
-  return backend.isPositiveDefinite(withScaledDiagonal(s, 1 - ROUNDING));
+/** Whether no variable is a combination of others, in any units: at unit diagonal, the eigenvalues exceed `margin`. */
+export function hasFullRank(s: DenseMatrix, backend: Backend, margin = ROUNDING): boolean {
+  return backend.isPositiveDefinite(withScaledDiagonal(s, 1 - margin));
 }
 
 /**

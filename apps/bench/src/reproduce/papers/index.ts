@@ -1,6 +1,8 @@
 import type { Paper } from "../paper.js";
 import { correlatedGroups } from "./correlated-groups.js";
 import { ec2 } from "./ec2.js";
+import { ensembleCovariance, ensemblePrecision } from "./ensembles.js";
+import { equiCholesky } from "./equi-cholesky.js";
 import { logBarrier } from "./log-barrier.js";
 import { nonnegative } from "./nonnegative.js";
 import { pdL1 } from "./pd-l1.js";
@@ -23,4 +25,7 @@ export const papers: readonly Paper[] = [
   rws,
   nonnegative,
   correlatedGroups,
+  ensembleCovariance,
+  ensemblePrecision,
+  equiCholesky,
 ];

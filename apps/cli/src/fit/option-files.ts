@@ -1,0 +1,76 @@
+// Options whose values are in files, or can be read only once the variables are known.
+import { stat } from "node:fs/promises";
+import {
+  DataError,
+  describeOptions,
+  type Estimator,
+  listNames,
+  type OptionDescription,
+  UsageError,
+} from "@covarium/core";
+import { readGroupsFile, readMatrix, readOrderFile } from "@covarium/io";
+import { registry } from "../plugins.js";
+
+/**
+ * A labelled matrix from a file, with its rows and columns in the order of the variables. A `partial` one
+ * may leave variables out, as long as it names no others, which could be those misspelt.
+ */
+async function readAligned(file: string, variables: readonly string[], partial: boolean): Promise<number[][]> {
+  const { matrix, variables: names } = await readMatrix(file);
+  const position = new Map(names.map((name, k) => [name, k]));
+  const absent = variables.filter((name) => !position.has(name));
+  if (absent.length > 0 && !(partial && names.length + absent.length === variables.length)) {
+    throw new DataError(
+      "bad-names",
+      `The matrix in ${file} has no row for ${listNames(absent)}.`,
+      "Label its first row and column with the names of the variables.",
+    );
+  }
+  const order = variables.map((name) => position.get(name));
+  return order.map((i) => order.map((j) => (i === undefined || j === undefined ? Number.NaN : matrix.get(i, j))));
+}
+
+const exists = async (path: string): Promise<boolean> => (await stat(path).catch(() => undefined)) !== undefined;
+const split = (text: string): string[] => text.split(",").map((name) => name.trim());
+
+/** Names as A,B,C, groups as A,B;C,D or as their sizes, or a file of either. */
+async function readListed(
+  { name, types, choices }: OptionDescription,
+  text: string,
+  variables: readonly string[],
+): Promise<unknown> {
+  const grouped = types.includes("groups");
+  if (await exists(text)) return (grouped ? readGroupsFile : readOrderFile)(text, variables);
+  if (grouped && /^\d+(\s*,\s*\d+)*$/.test(text)) return split(text).map(Number);
+  if (!/[,;]/.test(text) && !variables.includes(text)) {
+    const cure = `Give ${choices ? `one of ${choices.join(", ")}, ` : ""}a file, or names as in ${grouped ? "A,B;C,D" : "A,B,C"}.`;
+    throw new UsageError(
+      "bad-option",
+      `\`${name}\` is ${JSON.stringify(text)}, which is no file and no variable.`,
+      cure,
+    );
+  }
+  return grouped ? text.split(";").map(split) : split(text);
+}
+
+/** The options with each path, or list of names, replaced by what it stands for, in wrapped methods too. */
+export async function loadOptions(
+  estimator: Estimator,
+  options: Readonly<Record<string, unknown>>,
+  variables: readonly string[],
+): Promise<Record<string, unknown>> {
+  const loaded = { ...options };
+  for (const option of describeOptions(estimator)) {
+    const { name, types, choices } = option;
+    const value = options[name];
+    const inner = value as { method?: unknown; options?: Record<string, unknown> } | undefined;
+    const text = typeof value === "string" && !choices?.includes(value) ? value : undefined;
+    if (text !== undefined && types.includes("matrix"))
+      loaded[name] = await readAligned(text, variables, name === "fixed");
+    else if (text !== undefined && (types.includes("variables") || types.includes("groups")))
+      loaded[name] = await readListed(option, text, variables);
+    else if (types.includes("estimator") && typeof inner?.method === "string" && inner.options)
+      loaded[name] = { ...inner, options: await loadOptions(registry.get(inner.method), inner.options, variables) };
+  }
+  return loaded;
+}

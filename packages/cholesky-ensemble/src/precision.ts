@@ -1,0 +1,79 @@
+import { exactConvergence } from "@covarium/cholesky-regression/internal";
+import { type Backend, DenseMatrix, defineEstimator, NumericalError, type Solution, UsageError } from "@covarium/core";
+import { type FactorDetails, factorDetails, factorOutputs, hasFullRank, multiplyOut } from "@covarium/solvers";
+import { z } from "zod";
+import { type Average, evenGrid, meanOverOrders, medianOverOrders } from "./averages.js";
+import { ensembleShape } from "./orders.js";
+
+/** The mean factor is not triangular, so its edges can run both ways. A mean of matrices has no factor. */
+export type EnsemblePrecisionDetails = Partial<FactorDetails>;
+
+const PRODUCTS = { factors: "factor", precisions: "precision", covariances: "covariance" } as const;
+const ofFactors = (average: string): boolean => average === "factors" || average === "median";
+
+function inverseOf(matrix: DenseMatrix, backend: Backend): DenseMatrix {
+  const factor = backend.cholesky(matrix);
+  if (factor) return DenseMatrix.wrap(backend.choleskyInverse(factor));
+  throw new NumericalError("not-positive-definite", "The mean of the covariances is singular.", "Raise `rowLambda`.");
+}
+
+/**
+ * T̄ᵀD̄⁻¹T̄ for the means T̄ and D̄ of the factors of `cholesky-precision` over random orders, with the entries of T̄ up to
+ * `threshold` set to zero: the paper's M2, and at 0 its M1. Against its Theorem 1, neither is consistent, since the
+ * true factors of different orders differ. They are shrinkage estimators for small n.
+ */
+export const ensemblePrecision = defineEstimator({
+  id: "ensemble-precision",
+  summary: "Sparse, positive definite precision from Cholesky factors in many orders",
+  citation: "Kang and Deng (2020)",
+  needs: "moments",
+  estimates: "precision",
+  guarantees: ["positive-definite", "scale-equivariant"],
+  outputs: factorOutputs,
+  options: z.object({
+    threshold: z.number().min(0).optional().describe("Entries of the mean factor up to this size become zero"),
+    average: z
+      .enum(["factors", "median", "precisions", "covariances"])
+      .default("factors")
+      .describe("The mean or the median of the factors, or the mean of the matrices that they give"),
+    ...ensembleShape,
+  }),
+  defaults: { ddof: 1 },
+  prepare(problem, options, context) {
+    const { average, threshold } = options;
+    if (threshold !== undefined && !ofFactors(average))
+      throw new UsageError(
+        "bad-option",
+        `A mean of ${average} has no factor for \`threshold\` to act on.`,
+        "Leave it out.",
+      );
+    return average === "median"
+      ? medianOverOrders(problem, options, context)
+      : meanOverOrders(problem, options, PRODUCTS[average], context);
+  },
+  tuning: {
+    grids: {
+      threshold: ({ prepared }: { prepared: Average }, { average }, size) =>
+        ofFactors(average) ? evenGrid(prepared.matrix, size) : undefined,
+    },
+    by: "bic",
+    loss: "likelihood",
+  },
+  solve(problem, { average, threshold = 0, tolerance }, { backend }): Solution<EnsemblePrecisionDetails> {
+    const { matrix: centre, variances, violation } = problem.prepared;
+    const p = centre.rows;
+    const convergence = exactConvergence("kkt-residual", violation, tolerance);
+    if (!ofFactors(average)) {
+      const mean = new DenseMatrix(p, p, centre.data.slice());
+      return { matrix: average === "precisions" ? mean : inverseOf(mean, backend), details: {}, convergence };
+    }
+    const kept = centre.data.map((value, k) => (k % (p + 1) === 0 || Math.abs(value) > threshold ? value : 0));
+    const factorization = { order: [...variances.keys()], factor: new DenseMatrix(p, p, kept), variances };
+    const matrix = multiplyOut(factorization, "precision", backend);
+    if (!hasFullRank(matrix, backend)) {
+      const cure = 'Try another `threshold`, or `average: "precisions"`.';
+      throw new NumericalError("not-positive-definite", `At \`threshold: ${threshold}\` the factor is singular.`, cure);
+    }
+    return { matrix, details: factorDetails(problem, factorization, "precision"), convergence };
+  },
+});

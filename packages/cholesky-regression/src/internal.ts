@@ -1,0 +1,4 @@
+// For the families that are built on this one. It is not public API.
+export { exactConvergence } from "./family.js";
+export { factorize, invertFactor, matricesHeld, type Regressions, warnOfExactFits } from "./rows/factorize.js";
+export { poseRows, type RowProblem, rowShape } from "./rows/settings.js";

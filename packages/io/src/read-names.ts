@@ -1,0 +1,54 @@
+// Files that list variables: an order of them, or the group of each.
+import { DataError, listNames } from "@covarium/core";
+import { readRecords, type TextRecord } from "./records.js";
+import { nameOf, type Source } from "./source.js";
+
+async function allRecords(source: Source): Promise<TextRecord[]> {
+  const records: TextRecord[] = [];
+  for await (const record of readRecords(source)) records.push(record);
+  return records;
+}
+
+function requireAll(source: Source, found: readonly string[], variables: readonly string[], cure: string): void {
+  const listed = new Set(found);
+  const absent = variables.filter((name) => !listed.has(name));
+  if (absent.length > 0)
+    throw new DataError("bad-names", `${nameOf(source)} does not list ${listNames(absent)}.`, cure, {
+      variables: absent,
+    });
+}
+
+/**
+ * The variables in the order of a file's first column, or of its only line. A heading, and any other name that is not
+ * among `variables`, is passed over.
+ */
+export async function readOrderFile(source: Source, variables: readonly string[]): Promise<string[]> {
+  const records = await allRecords(source);
+  const known = new Set(variables);
+  const names = (records.length === 1 ? records[0].cells : records.map(({ cells }) => cells[0])).filter((name) =>
+    known.has(name),
+  );
+  requireAll(source, names, variables, "Put one name on each line.");
+  return names;
+}
+
+/**
+ * The groups of a file with a variable and then its group on each line. They come in the order of their labels if all
+ * are numbers, and otherwise as they first appear. Lines about other names than `variables` are passed over.
+ */
+export async function readGroupsFile(source: Source, variables: readonly string[]): Promise<string[][]> {
+  const cure = "Put a variable and then its group on each line, as in A,first.";
+  const known = new Set(variables);
+  const groups = new Map<string, string[]>();
+  for (const { cells, line } of await allRecords(source)) {
+    const [name, label] = cells;
+    if (!known.has(name)) continue;
+    if (!label)
+      throw new DataError("bad-names", `Line ${line} of ${nameOf(source)} gives ${listNames([name])} no group.`, cure);
+    groups.set(label, [...(groups.get(label) ?? []), name]);
+  }
+  requireAll(source, [...groups.values()].flat(), variables, cure);
+  const labelled = [...groups];
+  if (labelled.every(([label]) => Number.isFinite(Number(label)))) labelled.sort(([a], [b]) => Number(a) - Number(b));
+  return labelled.map(([, members]) => members);
+}
