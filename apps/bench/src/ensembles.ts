@@ -7,7 +7,11 @@ import { inTurns, objectiveLead, type Row, time } from "./measure.js";
 import { runR } from "./peers.js";
 
 const [N, P, ORDERS] = [50, 100, 100];
-const design = { truth: { model: "moving-average", lags: [0.5, 0.3] as number[], defines: "precision" }, n: N, p: P } as const;
+const design = {
+  truth: { model: "moving-average", lags: [0.5, 0.3] as number[], defines: "precision" },
+  n: N,
+  p: P,
+} as const;
 
 interface PeerOrder {
   readonly seconds: number;
@@ -25,7 +29,10 @@ async function compareRows(rows: DenseMatrix, rowFolds: number[], peer: PeerOrde
     (N - 1) * details.innovationVariances[j] +
     details.lambdas[j] * details.factor.getRow(j).reduce((sum, value) => sum + Math.abs(value), -1);
   const total = (term: (k: number) => number): number => same.reduce((sum, k) => sum + term(k), 0);
-  const lead = objectiveLead(total((k) => objective(k + 2)), total((k) => peer.objectives[k]));
+  const lead = objectiveLead(
+    total((k) => objective(k + 2)),
+    total((k) => peer.objectives[k]),
+  );
   return `the same penalty in ${same.length} of ${peer.lambdas.length} rows, where ${lead}`;
 }
 
@@ -43,7 +50,13 @@ async function* againstGlmnet(): AsyncIterable<Row> {
   );
   const peer = { name: `cv.glmnet ${runs[0].version}`, seconds };
   const task = `ensemble-precision, n = ${N}, p = ${P}, for each order`;
-  yield { task: `${task}, all 30 penalties`, ours: whole, peer, target: 20, note: await compareRows(rows, rowFolds, runs[0]) };
+  yield {
+    task: `${task}, all 30 penalties`,
+    ours: whole,
+    peer,
+    target: 20,
+    note: await compareRows(rows, rowFolds, runs[0]),
+  };
   yield { task: `${task}, by default`, ours: usual, peer, target: 20 };
 }
 
@@ -55,7 +68,11 @@ async function* onTwoThreads(): AsyncIterable<Row> {
       const [threaded, inline] = [() => fit(method, rows, {}, { executor }), () => fit(method, rows)];
       const [a, b] = [await threaded(), await inline()].map((estimate) => estimate[method.estimates].to1DArray());
       if (a.some((value, k) => value !== b[k])) throw new Error(`${method.id} gave other bits on two threads.`);
-      const [ours, seconds] = await inTurns(5, () => time(threaded), () => time(inline));
+      const [ours, seconds] = await inTurns(
+        5,
+        () => time(threaded),
+        () => time(inline),
+      );
       const task = `${method.id}, n = ${N}, p = ${P}, two threads`;
       yield { task, ours, peer: { name: "one thread", seconds }, target: 1.7, note: "identical bits" };
     }

@@ -6,7 +6,8 @@ const BAND = { model: "moving-average", lags: [0.5, 0.3] as number[] } as const;
 const DECAY = { model: "autoregressive", rho: 0.5 } as const;
 const raw = { standardize: false };
 const selection = percent(measured("FSL", "false-selection"));
-const near = (share: number, ...texts: string[]): Cell["rows"][number]["printed"] => texts.map((text) => withinPercent(share, text));
+const near = (share: number, ...texts: string[]): Cell["rows"][number]["printed"] =>
+  texts.map((text) => withinPercent(share, text));
 
 const covarianceColumns = [frobenius, measured("L1", "l1"), selection, measured("EN", "entropy")];
 
@@ -22,9 +23,24 @@ regression was cross-validated, so the losses are allowed 4%, and the entropy lo
       study: { truth: BAND, p: P, n: 50, replicates: 40 },
       columns: covarianceColumns,
       rows: [
-        { label: "ensemble", method: "ensemble-covariance", options: raw, printed: [...near(4, "3.26", "1.92", "6.75"), ...near(7, "7.10")] },
-        { label: "BPA order", method: "cholesky-covariance", options: { ...raw, order: "bpa" }, printed: [...near(4, "2.98"), undefined, undefined, ...near(7, "6.02")] },
-        { label: "band", method: "banded-cholesky-covariance", options: { bandwidth: 1, ddof: 1 }, printed: ["2.90", "1.55", "6.22", "9.36"] },
+        {
+          label: "ensemble",
+          method: "ensemble-covariance",
+          options: raw,
+          printed: [...near(4, "3.26", "1.92", "6.75"), ...near(7, "7.10")],
+        },
+        {
+          label: "BPA order",
+          method: "cholesky-covariance",
+          options: { ...raw, order: "bpa" },
+          printed: [...near(4, "2.98"), undefined, undefined, ...near(7, "6.02")],
+        },
+        {
+          label: "band",
+          method: "banded-cholesky-covariance",
+          options: { bandwidth: 1, ddof: 1 },
+          printed: ["2.90", "1.55", "6.22", "9.36"],
+        },
       ],
     },
     {
@@ -32,7 +48,12 @@ regression was cross-validated, so the losses are allowed 4%, and the entropy lo
       study: { truth: DECAY, p: P, n: 50, replicates: 40 },
       columns: covarianceColumns,
       rows: [
-        { label: "ensemble", method: "ensemble-covariance", options: raw, printed: [...near(4, "3.47", "2.30"), undefined, ...near(7, "4.09")] },
+        {
+          label: "ensemble",
+          method: "ensemble-covariance",
+          options: raw,
+          printed: [...near(4, "3.47", "2.30"), undefined, ...near(7, "4.09")],
+        },
       ],
     },
   ],
@@ -41,7 +62,11 @@ regression was cross-validated, so the losses are allowed 4%, and the entropy lo
 const precisionColumns: Cell["columns"] = [
   scaled("Delta1", 1 / P, measured("", "kullback-leibler")),
   scaled("Delta2", 1 / P, measured("", "entropy")),
-  { ...frobenius, name: "MSE", values: (result, study) => frobenius.values(result, study).map((norm) => norm ** 2 / P) },
+  {
+    ...frobenius,
+    name: "MSE",
+    values: (result, study) => frobenius.values(result, study).map((norm) => norm ** 2 / P),
+  },
   selection,
 ];
 const variant = (label: string, options: object, printed: Cell["rows"][number]["printed"]): Cell["rows"][number] => ({
@@ -68,7 +93,12 @@ Only its place behind M1 is required.`,
         variant("M1", { threshold: 0 }, near(12, "0.177", "0.168", "0.340", "83.29")),
         variant("M2", {}, near(12, "0.278", "0.246", "0.460", "7.64")),
         variant("AVE", { average: "precisions" }, ["0.256", "0.158", "0.527"].map(doubtful)),
-        { label: "BPA order", method: "cholesky-precision", options: { ...raw, order: "bpa" }, printed: near(12, "0.274", "0.198") },
+        {
+          label: "BPA order",
+          method: "cholesky-precision",
+          options: { ...raw, order: "bpa" },
+          printed: near(12, "0.274", "0.198"),
+        },
       ],
       claims: (study) => [ranking(study, "kullback-leibler", "M1", "AVE")],
     },

@@ -22,7 +22,12 @@ function cell(truth: string, oddVariance: number, printed: string[][], ...ranked
     truth,
     study: { truth: { matrix: chain(oddVariance) }, n: 100, replicates: 200 },
     columns: [measured("entropy", "entropy"), measured("Kullback-Leibler", "kullback-leibler")],
-    rows: METHODS.map(([label, method], k) => ({ label, method, options: { center: false, standardize: false }, printed: printed[k] })),
+    rows: METHODS.map(([label, method], k) => ({
+      label,
+      method,
+      options: { center: false, standardize: false },
+      printed: printed[k],
+    })),
     claims: (study) => [ranking(study, "entropy", ...ranked)],
   };
 }
@@ -34,7 +39,33 @@ export const equiCholesky: Paper = {
   design: `n = 100 and p = 30, with the mean known, on the covariance scale. The paper tunes on 100 further rows, and we by 5-fold
 cross-validation of the likelihood.`,
   cells: () => [
-    cell("Sigma1, equal innovations", 1, [["5.271", "8.419"], ["0.590", "0.622"], ["1.200", "1.482"], ["1.100", "1.354"], ["1.189", "1.473"]], "banding", "equi-sparse", "equi-angular"),
-    cell("Sigma2, unequal innovations", 16, [["5.287", "8.420"], ["0.601", "0.635"], ["1.649", "1.989"], ["1.562", "1.869"], ["1.171", "1.409"]], "equi-angular", "equi-sparse", "Huang"),
+    cell(
+      "Sigma1, equal innovations",
+      1,
+      [
+        ["5.271", "8.419"],
+        ["0.590", "0.622"],
+        ["1.200", "1.482"],
+        ["1.100", "1.354"],
+        ["1.189", "1.473"],
+      ],
+      "banding",
+      "equi-sparse",
+      "equi-angular",
+    ),
+    cell(
+      "Sigma2, unequal innovations",
+      16,
+      [
+        ["5.287", "8.420"],
+        ["0.601", "0.635"],
+        ["1.649", "1.989"],
+        ["1.562", "1.869"],
+        ["1.171", "1.409"],
+      ],
+      "equi-angular",
+      "equi-sparse",
+      "Huang",
+    ),
   ],
 };
