@@ -1,28 +1,19 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { pdL1, pdSketch } from "@covarium/admm-pd";
 import { fit } from "@covarium/core";
 import { readMatrix, readTable } from "@covarium/io";
 import { describe, expect, it } from "vitest";
+import { bin, csv, runCommand, sonar } from "../../../test/support/cli.js";
 import { banded, correlationOf, distance, eigenvaluesOf, gaussian } from "../../../test/support/matrices.js";
 import { scratchFolder } from "../../../test/support/scratch.js";
 
-const bin = resolve(import.meta.dirname, "../bin/covarium.js");
-const sonar = resolve(import.meta.dirname, "../../../examples/sonar.csv");
-const csv = (rows) => `${rows[0].map((_, j) => `g${j + 1}`)}\n${rows.join("\n")}\n`;
 const rows = banded(12, 16, 6);
 const data = csv(rows);
-
-function covarium(line, { files = {}, input = data } = {}) {
-  const cwd = scratchFolder();
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
-  const args = line.split(" ").map((arg) => (arg === "SONAR" ? sonar : arg));
-  return { cwd, ...spawnSync(process.execPath, [bin, ...args], { cwd, input, encoding: "utf8" }) };
-}
-
+const covarium = (line, settings) => runCommand(line, { input: data, ...settings });
 const saved = (line, settings) => JSON.parse(covarium(`${line} --json`, settings).stdout);
 const parsed = (text) =>
   text

@@ -1,7 +1,6 @@
 // The state of the smooth Cholesky problem. A band of L is stored by subdiagonals, nearest first, each from the top.
 // Column k of L is held times √Sₖₖ, so the rows see only correlations, and the smoother alone sees the units.
 import { allocate, get, set } from "../arena";
-// biome-ignore lint/style/useImportType: AssemblyScript has no type imports.
 import { createSmoother, Smoother } from "./smoother";
 
 /** The rows that are solved together. */

@@ -2,7 +2,6 @@
 // splitting but the multipliers, which they check too.
 import { at, get, set } from "../arena";
 import { dot } from "../vector";
-// biome-ignore lint/style/useImportType: AssemblyScript has no type imports.
 import { place, SmoothBand } from "./band";
 import { positiveRoot } from "./rows";
 import { adjoint } from "./smoother";

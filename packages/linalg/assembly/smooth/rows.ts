@@ -3,7 +3,6 @@
 import { at, clear, copy, get, set } from "../arena";
 import { factorBlock, solveTriangular } from "../cholesky";
 import { solveLower, solveUpper } from "../support-factor";
-// biome-ignore lint/style/useImportType: AssemblyScript has no type imports.
 import { PANEL, place, SmoothBand } from "./band";
 
 function factorOf(band: SmoothBand, first: i32): usize {

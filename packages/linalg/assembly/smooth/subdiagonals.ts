@@ -1,6 +1,5 @@
 // The half of the splitting that goes by subdiagonals.
 import { at, copy, get, getInt, set } from "../arena";
-// biome-ignore lint/style/useImportType: AssemblyScript has no type imports.
 import { place, SmoothBand } from "./band";
 import { selectSeries, smoothSeries } from "./smoother";
 

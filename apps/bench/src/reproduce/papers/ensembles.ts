@@ -1,4 +1,4 @@
-import { type Cell, doubtful, type Paper, withinPercent } from "../paper.js";
+import { type Cell, type Paper, withinPercent } from "../paper.js";
 import { frobenius, measured, percent, ranking, scaled } from "../quantities.js";
 
 const P = 30;
@@ -82,8 +82,6 @@ export const ensemblePrecision: Paper = {
   replicates: 50,
   design: `n = 50 and p = 30, on the covariance scale, with 100 orders. M1 is \`threshold: 0\`, M2 the default, and AVE
 \`average: "precisions"\`. The paper does not say how each regression was cross-validated, so the figures are allowed 12%.`,
-  remarks: `AVE inverts each order's variances before averaging, so it depends far more than M1 on the unstated cross-validation.
-Only its place behind M1 is required.`,
   cells: () => [
     {
       truth: "Model 1, banded",
@@ -92,7 +90,7 @@ Only its place behind M1 is required.`,
       rows: [
         variant("M1", { threshold: 0 }, near(12, "0.177", "0.168", "0.340", "83.29")),
         variant("M2", {}, near(12, "0.278", "0.246", "0.460", "7.64")),
-        variant("AVE", { average: "precisions" }, ["0.256", "0.158", "0.527"].map(doubtful)),
+        variant("AVE", { average: "precisions" }, near(12, "0.256", "0.158", "0.527")),
         {
           label: "BPA order",
           method: "cholesky-precision",

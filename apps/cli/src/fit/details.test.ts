@@ -1,0 +1,72 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ensemblePrecision } from "@covarium/cholesky-ensemble";
+import { equiAngular } from "@covarium/cholesky-regression";
+import { fit } from "@covarium/core";
+import { describe, expect, it } from "vitest";
+import { csv, runCommand } from "../../../../test/support/cli.js";
+import { banded, distance } from "../../../../test/support/matrices.js";
+
+const rows = banded(30, 4, 3);
+const table = { kind: "observations", rows, variables: ["g1", "g2", "g3", "g4"] };
+const covarium = (line, files) => runCommand(`fit - ${line}`, { input: csv(rows), files });
+
+describe("a Cholesky fit on the command line", () => {
+  it("writes each detail as a table, and reads back the order that it wrote", async () => {
+    const names = ["factor", "innovation-variances", "order", "bandwidths", "edges"];
+    const method = "--method equi-angular --lambda 9";
+    const { cwd, stdout } = covarium(
+      `${method} --order g3,g1,g4,g2 ${names.map((name) => `--out-${name} ${name}.csv`).join(" ")}`,
+    );
+    const { details } = await fit(equiAngular, table, { lambda: 9, order: [2, 0, 3, 1] });
+    const read = (name) => readFileSync(join(cwd, `${name}.csv`), "utf8");
+    const column = (heading, values) =>
+      `variable,${heading}\n${Array.from(values, (value, j) => `g${j + 1},${value}\n`).join("")}`;
+    expect(stdout).toMatch(new RegExp(`Order +"g3", "g1", "g4", "g2"\nFactor +${details.edges.length} directed edges`));
+    expect(read("factor")).toBe(
+      `,g1,g2,g3,g4\n${details.factor
+        .to2DArray()
+        .map((row, j) => `g${j + 1},${row}\n`)
+        .join("")}`,
+    );
+    expect(read("innovation-variances")).toBe(column("innovationVariances", details.innovationVariances));
+    expect(read("bandwidths")).toBe(column("bandwidths", details.bandwidths));
+    expect(read("edges")).toBe(`from,to,weight\n${details.edges.map((edge) => `${Object.values(edge)}\n`).join("")}`);
+    const again = JSON.parse(covarium(`${method} --order order.csv --json`, { "order.csv": read("order") }).stdout);
+    expect(again.details.edges).toEqual(details.edges);
+    expect(again.options.order).toEqual(details.order);
+  });
+
+  it.each([
+    ["g4,g2;g1,g3", {}],
+    ["groups.csv", { "groups.csv": "gene,stage\ng1,10\ng4,2\ng9,1\ng2,2\ng3,10\n" }],
+    ["groups.tsv", { "groups.tsv": "g4\tlate\ng1\tearly\ng2\tlate\ng3\tearly\n" }],
+  ])("takes its groups as %s, and gives the library's bits on threads", async (groups, files) => {
+    const { stdout } = covarium(`--method ensemble-precision --orders 5 --groups ${groups} --threads 2 --json`, files);
+    const { precision } = await fit(ensemblePrecision, table, {
+      orders: 5,
+      groups: [
+        [3, 1],
+        [0, 2],
+      ],
+    });
+    expect(distance(JSON.parse(stdout).matrix, precision)).toBe(0);
+  });
+
+  it.each([
+    ["--order typo.txt", {}, 2, /"typo.txt", which is no file and no variable/],
+    ["--order o.txt", { "o.txt": "g1\ng2\nG3\ng4\n" }, 1, /o.txt does not list "g3"/],
+    ["--out-edges a.csv --out a.csv", {}, 2, /both name a.csv/],
+  ])("refuses %s", (flags, files, status, message) => {
+    expect(covarium(`--method equi-sparse ${flags}`, files)).toMatchObject({
+      status,
+      stderr: expect.stringMatching(message),
+    });
+  });
+
+  it("keeps the other files when the options leave a detail out", () => {
+    const { cwd, stderr } = covarium("--method ensemble-precision --average precisions --out-factor t.csv --out x.csv");
+    expect(stderr).toMatch(/has no factor to write/);
+    expect(["t.csv", "x.csv"].map((name) => existsSync(join(cwd, name)))).toEqual([false, true]);
+  });
+});
