@@ -78,6 +78,7 @@ export const cscs = defineEstimator({
     return {
       ...solutionOf(problem, arranged.order, fitted.l, context),
       convergence: (convex ? byGap : byResidual)(fitted, options),
+      resolved: convex ? { gamma: undefined } : {},
       // A warm start would lead tuning to other local minima than the one that the final fit reaches.
       warmStart: convex ? fitted.l : undefined,
     };

@@ -60,6 +60,15 @@ describe("hsc", () => {
     expect(objective - lowerBound(l, wide, lambda, dualNorm)).toBeLessThan(1e-7);
   });
 
+  it("closes the gap on bands so wide that it solves for its steps iteratively", async () => {
+    const s = correlationOf(banded(150, 115, 3));
+    const { precision, details, diagnostics } = await solve(hsc, s, { lambda: 0.03 });
+    const l = factorOf(precision);
+    expect(Math.max(...details.bandwidths)).toBeGreaterThan(100);
+    expect(diagnostics.converged).toBe(true);
+    expect(objectiveOf(l, s, 0.03, WEIGHTS.unit) - lowerBound(l, s, 0.03, dualNorm)).toBeLessThan(1e-7);
+  });
+
   it("closes the gap on random problems", () =>
     fc.assert(
       fc.asyncProperty(

@@ -3,7 +3,8 @@ import { conformanceChecks } from "@covarium/testkit";
 import { inverse, Matrix } from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { banded, correlationOf, covarianceOf, distance, table } from "../../../test/support/matrices.js";
-import { allOrders, factorOf, objectiveOf, refusal, reordered, solve, violationOf } from "../test/definitions.js";
+import { permutations } from "../../../test/support/orders.js";
+import { factorOf, objectiveOf, refusal, reordered, solve, violationOf } from "../test/definitions.js";
 import { cscs, orderSearch, rrcf } from "./index.js";
 
 /** Rows of a random graph with about p edges and unit errors, with the variables shuffled. */
@@ -36,7 +37,7 @@ describe.each([
   it("the exact search is best, insertion has no better move, and rrcf lies between the start and the best", async () => {
     const [s, options] = [covarianceOf(graphRows(150, 6, seed)), { penalty, lambda: 0.3 }];
     const scores = new Map();
-    for (const order of allOrders(6)) scores.set(order.join(), await scoreOf(s, order, options));
+    for (const order of permutations(6)) scores.set(order.join(), await scoreOf(s, order, options));
     const [least, start] = [Math.min(...scores.values()), scores.get("0,1,2,3,4,5")];
     const found = async (method, more = {}) => {
       const estimate = await solve(method, s, { ...options, ...more });

@@ -60,8 +60,3 @@ export function lowerBound(l, s, lambda, reach) {
 /** Every third column is the sum of the two before it, but for some noise. */
 export const collinear = (n, p, noise, seed) =>
   gaussian(n, p, seed).map((row) => row.map((x, j) => (j % 3 === 2 ? row[j - 1] + row[j - 2] + noise * x : x)));
-
-export const allOrders = (p) =>
-  p === 0
-    ? [[]]
-    : allOrders(p - 1).flatMap((order) => Array.from({ length: p }, (_, a) => order.toSpliced(a, 0, p - 1)));

@@ -138,7 +138,11 @@ export async function learnOrder(
     typeof lambda === "number" && typeof gamma === "number"
       ? undefined
       : await context.fit({ method: cscs, options: { ...given, ...ROW_STOPPING, tune: tuneOf(options) } }, input);
-  const resolved = tuned && { lambda: tuned.options.lambda, gamma: tuned.options.gamma, tune: tuned.options.tune };
+  const resolved = tuned && {
+    lambda: tuned.options.lambda,
+    gamma: tuned.options.gamma ?? gamma,
+    tune: tuned.options.tune,
+  };
   const found = await context.fit({ method: searcher(id, search), options: { ...given, ...resolved } }, input);
   const details = found.details as LearnedOrderDetails;
   return { matrix: found.matrix, wraps: found, details, tuning: tuned?.tuning, resolved };

@@ -11,7 +11,8 @@ import {
   ml,
   table,
 } from "../../../../test/support/matrices.js";
-import { allOrders, reordered, sum } from "../../test/definitions.js";
+import { permutations } from "../../../../test/support/orders.js";
+import { reordered, sum } from "../../test/definitions.js";
 import { relaxOrder } from "./relaxation.js";
 import { nearestOrder, roundOrder, sampledOrder } from "./rounding.js";
 
@@ -21,7 +22,7 @@ const along = (a, order) => sum(Array.from(order, (j, i) => a.get(i, j)));
 const matrixOf = (order) => ml(table(order.length, order.length, (i, j) => Number(order[i] === j)));
 /** The largest ⟨direction, Z − M⟩ over the vertices Z of the polytope. */
 const gain = (direction, m) =>
-  Math.max(...allOrders(m.rows).map((order) => along(direction, order))) - direction.clone().mul(m).sum();
+  Math.max(...permutations(m.rows).map((order) => along(direction, order))) - direction.clone().mul(m).sum();
 
 describe("the projection on the Birkhoff polytope", () => {
   it.each([
@@ -66,7 +67,10 @@ describe("rounding", () => {
 
   it.each([1, 2, 3, 4])("solves assignment problem %i", (seed) => {
     const m = project(ml(gaussian(6, 6, seed)).div(4));
-    expect(along(m, nearestOrder(flat(m)))).toBeCloseTo(Math.max(...allOrders(6).map((order) => along(m, order))), 12);
+    expect(along(m, nearestOrder(flat(m)))).toBeCloseTo(
+      Math.max(...permutations(6).map((order) => along(m, order))),
+      12,
+    );
   });
 
   it("keeps the candidate of least trace", () => {
@@ -74,6 +78,6 @@ describe("rounding", () => {
     const trace = (order) => w.mmul(reordered(s, order)).trace();
     const m = project(ml(gaussian(4, 4)).div(10));
     const found = roundOrder(flat(m), flat(s), flat(w), 2000, createRandom(1));
-    expect(trace(found)).toBeCloseTo(Math.min(...allOrders(4).map(trace)), 12);
+    expect(trace(found)).toBeCloseTo(Math.min(...permutations(4).map(trace)), 12);
   });
 });

@@ -4,11 +4,15 @@ import { allocate, at, clear, copy, get, mark, release, set } from "../arena";
 import { factorBlock } from "../cholesky";
 import { product } from "../product";
 import { solveLower, solveUpper } from "../support-factor";
+import { symmetricProduct } from "../tridiagonalize";
 import { addScaled, dot, scale } from "../vector";
 import { BandRow, dualOf, formPull, groupProducts, weigh } from "./band-row";
 import { ROUNDING } from "./row";
 
 const PANEL = 32;
+/** The size of band from which conjugate gradients are tried, and the share of the residual that they may leave. */
+const ITERATE_FROM = 100;
+const FORCING: f64 = 1e-3;
 /** The share of the promised decrease that a step must deliver. */
 const ARMIJO: f64 = 1e-4;
 
@@ -73,6 +77,40 @@ export function addWeightedCurvature(row: BandRow, hessian: usize): void {
   release(start);
 }
 
+/**
+ * Conjugate gradients, scaled by the diagonal, in place of a factorisation. The penalty dominates the diagonal over most
+ * of a wide band, so they often need far less work. False, with `step` as it was, if they would need more.
+ */
+export function solveIteratively(size: i32, hessian: usize, step: usize): bool {
+  const start = mark();
+  const solution = allocate(size);
+  const residual = allocate(size);
+  const direction = allocate(size);
+  const image = allocate(size);
+  clear(solution, size);
+  clear(direction, size);
+  copy(residual, step, size);
+  const target = FORCING * FORCING * dot(size, step, step);
+  let solved = false;
+  let earlier: f64 = 1;
+  for (let pass = 0; pass < size / 4 && !solved; pass++) {
+    for (let m = 0; m < size; m++) set(image, m, get(residual, m) / get(hessian, m * size + m));
+    const energy = dot(size, residual, image);
+    scale(size, energy / earlier, direction);
+    addScaled(size, 1, image, direction);
+    earlier = energy;
+    symmetricProduct(size, hessian, size, direction, image);
+    const length = energy / dot(size, direction, image);
+    if (!(length > 0 && length < f64.POSITIVE_INFINITY)) break;
+    addScaled(size, length, direction, solution);
+    addScaled(size, -length, image, residual);
+    solved = dot(size, residual, residual) <= target;
+  }
+  if (solved) copy(step, solution, size);
+  release(start);
+  return solved;
+}
+
 /** Solves for `step`, which holds minus the gradient. A ridge, raised as far as need be, covers a singular A. */
 function solveForStep(row: BandRow): bool {
   const size = row.size;
@@ -88,6 +126,13 @@ function solveForStep(row: BandRow): bool {
     }
     if (row.weights) addWeightedCurvature(row, hessian);
     else addUnitCurvature(row, hessian);
+    if (row.iterate && size >= ITERATE_FROM) {
+      if (solveIteratively(size, hessian, row.step)) {
+        release(start);
+        return true;
+      }
+      row.iterate = false;
+    }
     factored = factorBlock(size, hessian, size);
   }
   if (factored) {

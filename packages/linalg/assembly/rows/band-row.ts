@@ -34,6 +34,8 @@ export class BandRow {
   along: usize;
   lengths: usize;
   work: usize;
+  /** Conjugate gradients have not yet failed on this row. */
+  iterate: bool;
   /** The objective and the duality gap of the result, on the papers' scale. */
   report: usize;
 }

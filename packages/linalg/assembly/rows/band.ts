@@ -99,6 +99,7 @@ function begin(row: BandRow, mu: f64): void {
 export function solveBandRow(row: BandRow, n: i32, level: f64, tolerance: f64, maxSteps: i32): i32 {
   row.n = n;
   row.level = level;
+  row.iterate = true;
   row.a = at(row.s, (row.stride - n) * (row.stride + 1));
   let unit = f64.POSITIVE_INFINITY;
   for (let m = 0; m < n; m++) {

@@ -8,6 +8,7 @@ export {
   bandStepLength,
   measureGroups,
   offPath,
+  solveIteratively,
   updateGroupDuals,
 } from "./band-newton";
 export { balanceRow, balanceRows, projectOnBirkhoff } from "./birkhoff";
