@@ -50,6 +50,9 @@ importers:
       '@covarium/admm-pd':
         specifier: workspace:^
         version: link:../../packages/admm-pd
+      '@covarium/bayes-sbm':
+        specifier: workspace:^
+        version: link:../../packages/bayes-sbm
       '@covarium/cholesky-ensemble':
         specifier: workspace:^
         version: link:../../packages/cholesky-ensemble
@@ -68,6 +71,9 @@ importers:
       '@covarium/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@covarium/laplace-graph':
+        specifier: workspace:^
+        version: link:../../packages/laplace-graph
       '@covarium/linalg':
         specifier: workspace:^
         version: link:../../packages/linalg
@@ -92,6 +98,9 @@ importers:
       '@covarium/admm-pd':
         specifier: workspace:^
         version: link:../../packages/admm-pd
+      '@covarium/bayes-sbm':
+        specifier: workspace:^
+        version: link:../../packages/bayes-sbm
       '@covarium/cholesky-ensemble':
         specifier: workspace:^
         version: link:../../packages/cholesky-ensemble
@@ -107,6 +116,9 @@ importers:
       '@covarium/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@covarium/laplace-graph':
+        specifier: workspace:^
+        version: link:../../packages/laplace-graph
       '@covarium/simulate':
         specifier: workspace:^
         version: link:../../packages/simulate
@@ -148,6 +160,28 @@ importers:
       '@covarium/testkit':
         specifier: workspace:^
         version: link:../testkit
+
+  packages/bayes-sbm:
+    dependencies:
+      '@covarium/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@covarium/solvers':
+        specifier: workspace:^
+        version: link:../solvers
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@covarium/core':
+        specifier: workspace:^
+        version: link:../core
+      '@covarium/testkit':
+        specifier: workspace:^
+        version: link:../testkit
+      ml-matrix:
+        specifier: 'catalog:'
+        version: 6.15.1
 
   packages/cholesky-ensemble:
     dependencies:
@@ -251,6 +285,28 @@ importers:
       '@covarium/core':
         specifier: workspace:^
         version: link:../core
+
+  packages/laplace-graph:
+    dependencies:
+      '@covarium/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@covarium/solvers':
+        specifier: workspace:^
+        version: link:../solvers
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@covarium/core':
+        specifier: workspace:^
+        version: link:../core
+      '@covarium/testkit':
+        specifier: workspace:^
+        version: link:../testkit
+      ml-matrix:
+        specifier: 'catalog:'
+        version: 6.15.1
 
   packages/linalg:
     devDependencies:

@@ -25,7 +25,7 @@ export function tell(label: "note" | "warning" | "error", message: string): void
 const MOST_TO_EXCLUDE = 20;
 
 function cureOf({ code, cure, variables }: CovariumError): string {
-  if (code !== "constant-column" || variables.length > MOST_TO_EXCLUDE) return cure;
+  if (!["constant-column", "duplicate-columns"].includes(code) || variables.length > MOST_TO_EXCLUDE) return cure;
   const list = variables.join(",");
   const quoted = /^[\w.,:-]+$/.test(list) ? list : `'${list.replaceAll("'", "'\\''")}'`;
   return `${cure.slice(0, -1)} with --exclude ${quoted}.`;

@@ -1,12 +1,23 @@
 import admmPd from "@covarium/admm-pd";
+import bayesSbm from "@covarium/bayes-sbm";
 import choleskyEnsemble from "@covarium/cholesky-ensemble";
 import choleskyRegression from "@covarium/cholesky-regression";
 import { createRegistry } from "@covarium/core";
 import cscs from "@covarium/cscs";
+import laplaceGraph from "@covarium/laplace-graph";
 import sparsePrecision from "@covarium/sparse-precision";
 import thresholding from "@covarium/thresholding";
 
-const plugins = [thresholding, admmPd, sparsePrecision, choleskyRegression, choleskyEnsemble, cscs];
+const plugins = [
+  thresholding,
+  admmPd,
+  sparsePrecision,
+  choleskyRegression,
+  choleskyEnsemble,
+  cscs,
+  bayesSbm,
+  laplaceGraph,
+];
 
 export const registry = createRegistry(...plugins);
 

@@ -1,5 +1,6 @@
 export { allocate, clear, reset } from "./arena";
 export { cholesky, choleskyInverse, choleskySolve } from "./cholesky";
+export * from "./columns/index";
 export { formVectors, solveValues } from "./divide-and-conquer";
 export { createGlasso, formPair, inverseDefect, traceOfSquare, updateColumn } from "./glasso";
 export {
@@ -19,7 +20,9 @@ export { adoptSupport, jumpTo } from "./homotopy-restart";
 // loop must stay in a small function that is called often. Exporting it stops the compiler from folding it into its caller.
 export { implicitQl, sweep } from "./implicit-ql";
 export { admitViolators, descendOnce, lasso, newtonStep, solveByNewton, solveWorkingSet } from "./lasso";
+export * from "./modes/index";
 export { mirror, multiplyStrips, pack, product } from "./product";
+export { drawGamma, drawGig, drawNormal, seedRandom } from "./random";
 export { findBlocking, listBounds } from "./ratio-test";
 export {
   appendRegressor,

@@ -136,6 +136,6 @@ describe("huang-lasso", () => {
 describe("equi-angular", () => {
   it("names two perfectly correlated variables, in place of tuning to a diagonal", async () => {
     const twins = rows.map((row) => [...row, -2 * row[3]]);
-    await expect(fit(equiAngular, twins)).rejects.toMatchObject({ variables: ["V4", "V15"] });
+    await expect(fit(equiAngular, twins)).rejects.toThrow(/perfectly correlated.*"V4", "V15"/);
   });
 });

@@ -4,14 +4,21 @@ import {
   type Backend,
   defineEstimator,
   geometricGrid,
-  listNames,
   type Moments,
   NumericalError,
   penaltyLevel,
 } from "@covarium/core";
-import { type Arranged, arrange, choleskyOutputs, hasFullRank, type OrderChoice, orderOption } from "@covarium/solvers";
+import {
+  type Arranged,
+  arrange,
+  choleskyOutputs,
+  hasFullRank,
+  type OrderChoice,
+  orderOption,
+  refuseTwins,
+} from "@covarium/solvers";
 import { z } from "zod";
-import { COLLAPSED, requireCount } from "../family.js";
+import { requireCount } from "../family.js";
 import type { Balanced } from "./rows.js";
 import { equalAngles, equalShares, firstMinimum, leastMinimum, type Rule } from "./rules.js";
 import { heldOutLosses, type PathDetails, solveBalanced } from "./solve.js";
@@ -44,16 +51,6 @@ function emptyFrom({ pilot, weights, rule }: Balanced): number {
   return least;
 }
 
-/** One of two equal variables is fitted exactly under any penalty that lets in anything, so tuning could only give up. */
-function refuseTwins({ pilot, variables }: Arranged): void {
-  pilot.forEachNonzero((value, j, k) => {
-    if (k >= j || value * value < (1 - COLLAPSED) * pilot.get(j, j) * pilot.get(k, k)) return;
-    const twins = [variables[k], variables[j]];
-    const problem = `${listNames(twins)} are perfectly correlated, so the likelihood has no maximum.`;
-    throw new NumericalError("exact-fit", problem, "Remove one, or use equi-sparse.", { variables: twins });
-  });
-}
-
 /** The constant of a rule, whose loss is RSS/2n, for a penalty on RSS. */
 const perRow = (lambda: number, problem: Moments): number => lambda / (2 * requireCount(problem));
 
@@ -78,7 +75,8 @@ export const equiAngular = defineEstimator({
     grids: {
       lambda(problem, options, size = GRID_SIZE, backend) {
         const posed = pose(problem, options, { backend }, equalAngles);
-        refuseTwins(posed);
+        // A twin is fitted exactly under any penalty that lets in anything, so tuning could only give the diagonal.
+        refuseTwins(posed.pilot, posed.variables);
         return geometricGrid(emptyFrom(posed) / perRow(1, problem), 0.02, size);
       },
     },
@@ -170,7 +168,7 @@ export const huangLasso = defineEstimator({
     grids: {
       lambda(problem, options, size = GRID_SIZE, backend) {
         const posed = requireBounded(problem, options, { backend });
-        refuseTwins(posed);
+        refuseTwins(posed.pilot, posed.variables);
         return geometricGrid(emptyFrom(posed) / perRow(1, problem), 0.003, size);
       },
     },

@@ -1,6 +1,6 @@
 // How each variable is regressed, and on what data.
-import { type Dense, DenseMatrix, type Moments, type SolveContext, spectralFactor, UsageError } from "@covarium/core";
-import { arrange } from "@covarium/solvers";
+import { type Dense, type Moments, type SolveContext, UsageError } from "@covarium/core";
+import { arrange, rootOf } from "@covarium/solvers";
 import { z } from "zod";
 import { requireCount } from "../family.js";
 
@@ -79,7 +79,7 @@ export function poseRows(
   const divisor = n - ddof;
   // `order` is left out here, since these rows serve every order.
   const { pilot } = arrange(problem, { pilot: options.pilot }, context);
-  const rows = observations ?? standIns(pilot, divisor, context);
+  const rows = observations ?? rootOf(pilot, context.backend).mul(Math.sqrt(divisor));
   return {
     variables: problem.variables,
     pilot,
@@ -91,14 +91,6 @@ export function poseRows(
     level: lambda ?? rule,
     folds,
   };
-}
-
-/** Factored at unit diagonal, so that no variable is lost in the rounding of a larger one. */
-function standIns(pilot: DenseMatrix, divisor: number, { backend }: Pick<SolveContext, "backend">): Dense {
-  const root = pilot.diag().map(Math.sqrt);
-  const unit = DenseMatrix.symmetric(pilot.rows, (i, j) => pilot.get(i, j) / (root[i] * root[j]));
-  const { rows, columns, data } = spectralFactor(unit, (value) => (value > 1e-13 ? divisor * value : 0), backend);
-  return { rows, columns, data: data.map((value, k) => value * root[k % columns]) };
 }
 
 /** One variable of the rows, with the rows in this sequence. */

@@ -94,7 +94,8 @@ export async function runPipeline(
       : { options: requested, tuning: undefined };
 
   const solution = await solve(estimator, problem, options, caller);
-  if (solution.convergence?.converged === false) {
+  // A sampler says for itself what disagreed, and what to raise.
+  if (solution.convergence?.converged === false && solution.convergence.certificate?.kind !== "r-hat") {
     const { iterations } = solution.convergence;
     const cure =
       iterations < options.maxIterations
