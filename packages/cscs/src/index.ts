@@ -12,6 +12,6 @@ export { cscs, hsc, orderSearch, rrcf };
 
 export default definePlugin({
   name: "@covarium/cscs",
-  estimators: [cscs, hsc, rrcf, orderSearch, ...Object.values(smooth as Record<string, never>)],
+  estimators: [cscs, hsc, rrcf, orderSearch, ...Object.values(smooth)],
   tasks: [insertionTask],
 });
