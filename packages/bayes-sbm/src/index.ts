@@ -1,3 +1,9 @@
 import { definePlugin } from "@covarium/core";
+import { legTask } from "./chains/leg.js";
+import { bm, sbm, sssl } from "./estimators.js";
 
-export default definePlugin({ name: "@covarium/bayes-sbm", estimators: [] });
+export type { ScreenedDetails, SpikeAndSlabDetails } from "./estimators.js";
+export type { PosteriorDetails } from "./summaries/posterior.js";
+export { bm, sbm, sssl };
+
+export default definePlugin({ name: "@covarium/bayes-sbm", estimators: [sbm, bm, sssl], tasks: [legTask] });

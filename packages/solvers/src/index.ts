@@ -10,6 +10,7 @@ export {
   withRegressors,
 } from "@covarium/linalg";
 export { Anderson } from "./anderson.js";
+export { diagnoseSeries, R_HAT_LIMIT, rHat } from "./chain-diagnostics.js";
 export { pivotOrder } from "./cholesky/best-permutation.js";
 export {
   type CholeskyDetails,
