@@ -68,6 +68,9 @@ importers:
       '@covarium/cscs':
         specifier: workspace:^
         version: link:../../packages/cscs
+      '@covarium/high-frequency':
+        specifier: workspace:^
+        version: link:../../packages/high-frequency
       '@covarium/io':
         specifier: workspace:^
         version: link:../../packages/io
@@ -77,15 +80,24 @@ importers:
       '@covarium/linalg':
         specifier: workspace:^
         version: link:../../packages/linalg
+      '@covarium/shrinkage':
+        specifier: workspace:^
+        version: link:../../packages/shrinkage
       '@covarium/simulate':
         specifier: workspace:^
         version: link:../../packages/simulate
+      '@covarium/solvers':
+        specifier: workspace:^
+        version: link:../../packages/solvers
       '@covarium/sparse-precision':
         specifier: workspace:^
         version: link:../../packages/sparse-precision
       '@covarium/thresholding':
         specifier: workspace:^
         version: link:../../packages/thresholding
+      '@covarium/time-series':
+        specifier: workspace:^
+        version: link:../../packages/time-series
       '@covarium/workers':
         specifier: workspace:^
         version: link:../../packages/workers
@@ -113,12 +125,18 @@ importers:
       '@covarium/cscs':
         specifier: workspace:^
         version: link:../../packages/cscs
+      '@covarium/high-frequency':
+        specifier: workspace:^
+        version: link:../../packages/high-frequency
       '@covarium/io':
         specifier: workspace:^
         version: link:../../packages/io
       '@covarium/laplace-graph':
         specifier: workspace:^
         version: link:../../packages/laplace-graph
+      '@covarium/shrinkage':
+        specifier: workspace:^
+        version: link:../../packages/shrinkage
       '@covarium/simulate':
         specifier: workspace:^
         version: link:../../packages/simulate
@@ -128,6 +146,9 @@ importers:
       '@covarium/thresholding':
         specifier: workspace:^
         version: link:../../packages/thresholding
+      '@covarium/time-series':
+        specifier: workspace:^
+        version: link:../../packages/time-series
       '@covarium/workers':
         specifier: workspace:^
         version: link:../../packages/workers
@@ -276,6 +297,31 @@ importers:
         specifier: 'catalog:'
         version: 6.15.1
 
+  packages/high-frequency:
+    dependencies:
+      '@covarium/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@covarium/shrinkage':
+        specifier: workspace:^
+        version: link:../shrinkage
+      '@covarium/solvers':
+        specifier: workspace:^
+        version: link:../solvers
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@covarium/core':
+        specifier: workspace:^
+        version: link:../core
+      '@covarium/testkit':
+        specifier: workspace:^
+        version: link:../testkit
+      ml-matrix:
+        specifier: 'catalog:'
+        version: 6.15.1
+
   packages/io:
     dependencies:
       csv-parse:
@@ -313,6 +359,28 @@ importers:
       assemblyscript:
         specifier: 0.28.20
         version: 0.28.20
+
+  packages/shrinkage:
+    dependencies:
+      '@covarium/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@covarium/solvers':
+        specifier: workspace:^
+        version: link:../solvers
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@covarium/core':
+        specifier: workspace:^
+        version: link:../core
+      '@covarium/testkit':
+        specifier: workspace:^
+        version: link:../testkit
+      ml-matrix:
+        specifier: 'catalog:'
+        version: 6.15.1
 
   packages/simulate:
     dependencies:
@@ -381,6 +449,34 @@ importers:
       '@covarium/testkit':
         specifier: workspace:^
         version: link:../testkit
+
+  packages/time-series:
+    dependencies:
+      '@covarium/cholesky-regression':
+        specifier: workspace:^
+        version: link:../cholesky-regression
+      '@covarium/cscs':
+        specifier: workspace:^
+        version: link:../cscs
+      '@covarium/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@covarium/solvers':
+        specifier: workspace:^
+        version: link:../solvers
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@covarium/core':
+        specifier: workspace:^
+        version: link:../core
+      '@covarium/testkit':
+        specifier: workspace:^
+        version: link:../testkit
+      ml-matrix:
+        specifier: 'catalog:'
+        version: 6.15.1
 
   packages/workers:
     dependencies:

@@ -12,6 +12,8 @@ const builtOn = {
   "admm-pd": ["sparse-precision"],
   "cholesky-regression": ["sparse-precision"],
   "cholesky-ensemble": ["cholesky-regression", "cholesky-regression/internal", "admm-pd"],
+  "high-frequency": ["shrinkage"],
+  "time-series": ["cholesky-regression", "cholesky-regression/internal", "cscs"],
 };
 
 describe.each(readdirSync(packages))("%s", (name) => {

@@ -12,6 +12,13 @@ export function genes(count: number): Promise<TableFile> {
   return readTable(dataPath("srbct.csv"), { log: true, columns: Array.from({ length: count }, (_, j) => `g${j + 1}`) });
 }
 
+/** The daily returns of the first stocks. */
+export async function stocks(count: number): Promise<DenseMatrix> {
+  const { rows } = await readTable(dataPath("sp500_returns.csv.gz"));
+  const data = Float64Array.from({ length: rows.rows * count }, (_, k) => rows.get(Math.floor(k / count), k % count));
+  return new DenseMatrix(rows.rows, count, data);
+}
+
 export async function correlationOf(input: Input): Promise<DenseMatrix> {
   const { correlation } = await fit(sample, input);
   return DenseMatrix.symmetric(correlation.rows, (i, j) => correlation.get(i, j));

@@ -2,12 +2,14 @@
 import { cpus } from "node:os";
 import { DenseMatrix } from "@covarium/core";
 import { allGenes, startUp, tuned } from "./command-line.js";
+import { choleskyRows } from "./cscs.js";
 import { ensembles } from "./ensembles.js";
 import { logBarrierSolver, pdL1Solver, threads } from "./estimators.js";
 import { eigen, product } from "./kernels.js";
 import type { Benchmark } from "./measure.js";
 import { numpy } from "./peers.js";
 import { sparsePrecision } from "./precision.js";
+import { largePosterior, samplers } from "./samplers.js";
 
 const benchmarks: Record<string, Benchmark> = {
   product,
@@ -15,7 +17,10 @@ const benchmarks: Record<string, Benchmark> = {
   "pd-l1": pdL1Solver,
   "log-barrier": logBarrierSolver,
   "sparse-precision": sparsePrecision,
+  cscs: choleskyRows,
   ensembles,
+  samplers,
+  "large-posterior": largePosterior,
   threads,
   tuned,
   "start-up": startUp,

@@ -1,8 +1,8 @@
 import { bm, type PosteriorDetails, sbm } from "@covarium/bayes-sbm";
 import { type DenseMatrix, type Estimate, fit } from "@covarium/core";
 import { diagnoseSeries } from "@covarium/solvers";
-import { dataPath, stocks } from "./data.js";
 import { peakOf } from "./command-line.js";
+import { dataPath, stocks } from "./data.js";
 import { inTurns, type Row, time } from "./measure.js";
 import { runR } from "./peers.js";
 
@@ -20,7 +20,12 @@ const PAIRS = [
 
 const tau2Of = ({ rows: n, columns: p }: DenseMatrix): number => Math.log(p) / (p * p * n);
 
-function chain(rows: DenseMatrix, keep: number, burnIn: number, draws: number): Promise<Estimate<unknown, PosteriorDetails>> {
+function chain(
+  rows: DenseMatrix,
+  keep: number,
+  burnIn: number,
+  draws: number,
+): Promise<Estimate<unknown, PosteriorDetails>> {
   const options = { chains: 1, burnIn, draws };
   return keep < 1 ? fit(sbm, rows, { ...options, keep }) : fit(bm, rows, options);
 }
@@ -44,7 +49,12 @@ async function* sweepRates(): AsyncIterable<Row> {
         return run.secondsPerSweep;
       },
     );
-    yield { task: `${id}, 200 stocks, one sweep`, ours, peer: { name: `bspcov ${version} ${peer}`, seconds }, target: 30 };
+    yield {
+      task: `${id}, 200 stocks, one sweep`,
+      ours,
+      peer: { name: `bspcov ${version} ${peer}`, seconds },
+      target: 30,
+    };
   }
 }
 
@@ -55,13 +65,17 @@ async function* effectiveRates(): AsyncIterable<Row> {
   const [rows, burnIn, draws] = [await stocks(30), 500, 2000];
   for (const { id, keep, peer } of PAIRS) {
     const run = runR<PeerChain>("bspcov.R", rows, { keep, tau2: tau2Of(rows), burnIn, draws });
-    const halves = (values: readonly number[]): Float64Array[] => [values.slice(0, draws / 2), values.slice(draws / 2)].map((half) => Float64Array.from(half));
+    const halves = (values: readonly number[]): Float64Array[] =>
+      [values.slice(0, draws / 2), values.slice(draws / 2)].map((half) => Float64Array.from(half));
     const theirs = run.series.map((values) => diagnoseSeries(halves(values)).effectiveSampleSize);
     const sizes: number[] = [];
     (await chain(rows, keep, burnIn, draws)).details.effectiveSampleSizes.forEachNonzero((size, i, j) => {
       if (i <= j) sizes.push(size);
     });
-    const [ours, seconds] = [await time(() => chain(rows, keep, burnIn, draws)), run.secondsPerSweep * (burnIn + draws)];
+    const [ours, seconds] = [
+      await time(() => chain(rows, keep, burnIn, draws)),
+      run.secondsPerSweep * (burnIn + draws),
+    ];
     const least = `for the worst entry, ${(Math.min(...sizes) / ours).toPrecision(2)} a second against ${(Math.min(...theirs) / seconds).toPrecision(2)}`;
     yield {
       task: `${id}, 30 stocks, one effective sample of the median entry`,
@@ -92,7 +106,19 @@ export async function* samplers(): AsyncIterable<Row> {
 /** The whole command, with no option given to the method. */
 export async function* largePosterior(): AsyncIterable<Row> {
   const columns = Array.from({ length: 500 }, (_, j) => `g${j + 1}`).join();
-  const { seconds, output, gigabytes } = await peakOf("fit", dataPath("srbct.csv"), "--log", "--columns", columns, "--method", "sbm");
+  const { seconds, output, gigabytes } = await peakOf(
+    "fit",
+    dataPath("srbct.csv"),
+    "--log",
+    "--columns",
+    columns,
+    "--method",
+    "sbm",
+  );
   if (gigabytes >= 1) throw new Error(`A default sbm fit of 500 genes took ${gigabytes} GB.`);
-  yield { task: "sbm, 500 genes, every default", ours: seconds, note: `${/[\d.]+% zeros/.exec(output)?.[0]}, peak ${gigabytes.toFixed(2)} GB` };
+  yield {
+    task: "sbm, 500 genes, every default",
+    ours: seconds,
+    note: `${/[\d.]+% zeros/.exec(output)?.[0]}, peak ${gigabytes.toFixed(2)} GB`,
+  };
 }

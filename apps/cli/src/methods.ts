@@ -8,7 +8,7 @@ const NEEDS: Record<Estimator["needs"], string> = {
   observations: "observations",
   ticks: "ticks",
   sketches: "sketches",
-  any: "whatever the method that it wraps needs",
+  any: "whatever the method that it is built on needs",
 };
 
 function plain(estimator: Estimator): object {

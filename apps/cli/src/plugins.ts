@@ -4,9 +4,12 @@ import choleskyEnsemble from "@covarium/cholesky-ensemble";
 import choleskyRegression from "@covarium/cholesky-regression";
 import { createRegistry } from "@covarium/core";
 import cscs from "@covarium/cscs";
+import highFrequency from "@covarium/high-frequency";
 import laplaceGraph from "@covarium/laplace-graph";
+import shrinkage from "@covarium/shrinkage";
 import sparsePrecision from "@covarium/sparse-precision";
 import thresholding from "@covarium/thresholding";
+import timeSeries from "@covarium/time-series";
 
 const plugins = [
   thresholding,
@@ -17,6 +20,9 @@ const plugins = [
   cscs,
   bayesSbm,
   laplaceGraph,
+  shrinkage,
+  highFrequency,
+  timeSeries,
 ];
 
 export const registry = createRegistry(...plugins);

@@ -2,7 +2,15 @@ import { fit } from "@covarium/core";
 import { conformanceChecks } from "@covarium/testkit";
 import { inverse, Matrix } from "ml-matrix";
 import { describe, expect, it } from "vitest";
-import { banded, correlationOf, distance, eigenvaluesOf, gaussian, ml, normals } from "../../../test/support/matrices.js";
+import {
+  banded,
+  correlationOf,
+  distance,
+  eigenvaluesOf,
+  gaussian,
+  ml,
+  normals,
+} from "../../../test/support/matrices.js";
 import { hasShared, referenceCase } from "../../../test/support/shared.js";
 import { bm, sbm, sssl } from "./estimators.js";
 
@@ -18,14 +26,39 @@ function expectWithin(errors, { covariance, details }, expected, error) {
 }
 
 describe.each(["split", "block"])("the %s sampler", (sampler) => {
-  const rows = [[1, 0.8, -0.3], [-1.2, -0.9, 0.5], [0.4, 0.9, -1], [-0.5, 0.1, 0.2], [1.5, 1, -0.4], [-0.3, -0.7, 1.1]];
+  const rows = [
+    [1, 0.8, -0.3],
+    [-1.2, -0.9, 0.5],
+    [0.4, 0.9, -1],
+    [-0.5, 0.1, 0.2],
+    [1.5, 1, -0.4],
+    [-0.3, -0.7, 1.1],
+  ];
   const options = { ...raw, sampler, tau2: 0.09, draws: 40_000 };
 
   it("has the means that importance sampling from the prior gives, with and without a screen", async () => {
     const screened = await fit(sbm, rows, { ...options, keep: 2 / 3 });
     expect(screened.details.pairsKept).toBe(2);
-    expectWithin(3.5, screened, [[1.204, 0.387, 0], [0.387, 0.774, -0.286], [0, -0.286, 0.77]], () => 0.003);
-    expectWithin(3.5, await fit(bm, rows, options), [[1.278, 0.389, -0.039], [0.389, 0.805, -0.291], [-0.039, -0.291, 0.824]], () => 0.003);
+    expectWithin(
+      3.5,
+      screened,
+      [
+        [1.204, 0.387, 0],
+        [0.387, 0.774, -0.286],
+        [0, -0.286, 0.77],
+      ],
+      () => 0.003,
+    );
+    expectWithin(
+      3.5,
+      await fit(bm, rows, options),
+      [
+        [1.278, 0.389, -0.039],
+        [0.389, 0.805, -0.291],
+        [-0.039, -0.291, 0.824],
+      ],
+      () => 0.003,
+    );
   });
 
   it.skipIf(!hasShared).each([
@@ -33,7 +66,13 @@ describe.each(["split", "block"])("the %s sampler", (sampler) => {
     ["screened_beta_mixture__sp500_120x12_std", sbm],
   ])("agrees with bspcov on %s", async (id, method) => {
     const { rows: data, params, expected } = referenceCase(id);
-    const estimate = await fit(method, data, { ...raw, sampler, tau2: params.tau1sq, keep: params.keepFraction, draws: 5000 });
+    const estimate = await fit(method, data, {
+      ...raw,
+      sampler,
+      tau2: params.tau1sq,
+      keep: params.keepFraction,
+      draws: 5000,
+    });
     expectWithin(5, estimate, expected.covariance, (i, j) => expected.monteCarloSE[i][j]);
     expect(ml(estimate.details.standardDeviations).sum() / ml(expected.posteriorSD).sum()).toBeCloseTo(1, 1);
   });
@@ -47,12 +86,15 @@ describe.each(["split", "block"])("the %s sampler", (sampler) => {
       for (let k = 0; k < 200_000; k++) {
         const [a, b, c] = [normal() ** 2 + normal() ** 2, normal() ** 2 + normal() ** 2, deviation * normal()];
         const det = a * b - c * c;
-        if (det > 0) sum += det ** -3 * Math.exp(-(t.get(0, 0) * b + t.get(1, 1) * a - 2 * t.get(0, 1) * c) / (2 * det));
+        if (det > 0)
+          sum += det ** -3 * Math.exp(-(t.get(0, 0) * b + t.get(1, 1) * a - 2 * t.get(0, 1) * c) / (2 * det));
       }
       return sum;
     });
     const { details } = await fit(sssl, pair, { ...raw, sampler, spike: 0.1, edgePrior: 0.1, draws: 40_000 });
-    expect(Math.abs(details.edgeProbabilities.get(0, 1) - weights[1] / (weights[1] + 9 * weights[0]))).toBeLessThan(0.02);
+    expect(Math.abs(details.edgeProbabilities.get(0, 1) - weights[1] / (weights[1] + 9 * weights[0]))).toBeLessThan(
+      0.02,
+    );
   });
 });
 
@@ -61,11 +103,18 @@ describe("the summaries", () => {
 
   it("of an isolated variable are those of its generalised inverse Gaussian", async () => {
     const data = gaussian(12, 2);
-    const { covariance, details } = await fit(sbm, data, { standardize: false, cutoff: 1, lambda: 3, draws: 20_000, level: 0.8 });
+    const { covariance, details } = await fit(sbm, data, {
+      standardize: false,
+      cutoff: 1,
+      lambda: 3,
+      draws: 20_000,
+      level: 0.8,
+    });
     const squares = 11 * ml(data).variance("column")[1];
     const grid = Array.from({ length: 20_000 }, (_, k) => (k + 0.5) / 1000);
     const density = grid.map((x) => x ** -5.5 * Math.exp(-(3 * x + squares / x) / 2));
-    const average = (term) => grid.reduce((sum, x, k) => sum + term(x) * density[k], 0) / density.reduce((a, b) => a + b);
+    const average = (term) =>
+      grid.reduce((sum, x, k) => sum + term(x) * density[k], 0) / density.reduce((a, b) => a + b);
     const mean = average((x) => x);
     expect(Math.abs(covariance.get(1, 1) - mean)).toBeLessThan(4 * details.monteCarloErrors.get(1, 1));
     expect(details.standardDeviations.get(1, 1)).toBeCloseTo(Math.sqrt(average((x) => (x - mean) ** 2)), 1);
@@ -108,19 +157,28 @@ describe("the summaries", () => {
 
   it("give a Monte Carlo error that matches the scatter between seeds", async () => {
     const fits = [];
-    for (let seed = 1; seed <= 40; seed++) fits.push(await fit(bm, rows, { seed, burnIn: 100, draws: 400 }));
-    for (const [i, j] of [[0, 0], [2, 3], [1, 4]]) {
+    for (let seed = 1; seed <= 100; seed++) fits.push(await fit(bm, rows, { seed, burnIn: 100, draws: 400 }));
+    for (const [i, j] of [
+      [0, 0],
+      [2, 3],
+      [1, 4],
+    ]) {
       const scatter = ml([fits.map(({ covariance }) => covariance.get(i, j))]).standardDeviation();
-      const claimed = ml([fits.map(({ details }) => details.monteCarloErrors.get(i, j))]).mean();
-      expect(Math.abs(Math.log(claimed / scatter))).toBeLessThan(0.35);
+      const claimed = Math.hypot(...fits.map(({ details }) => details.monteCarloErrors.get(i, j))) / 10;
+      expect(Math.abs(Math.log(claimed / scatter))).toBeLessThan(0.25);
     }
   });
 
   it("warn when the chains disagree, and only then", async () => {
     const hasty = await fit(bm, banded(200, 12, 8), { burnIn: 0, draws: 10, sampler: "block" });
-    expect(hasty.warnings).toEqual([{ code: "chains-disagree", message: expect.stringMatching(/of 78 entries.*`burnIn`/) }]);
+    expect(hasty.warnings).toEqual([
+      { code: "chains-disagree", message: expect.stringMatching(/of 78 entries.*`burnIn`/) },
+    ]);
     expect(hasty.diagnostics.converged).toBe(false);
-    expect(await fit(bm, rows)).toMatchObject({ warnings: [], diagnostics: { converged: true, certificate: { kind: "r-hat" } } });
+    expect(await fit(bm, rows)).toMatchObject({
+      warnings: [],
+      diagnostics: { converged: true, certificate: { kind: "r-hat" } },
+    });
   });
 });
 
@@ -128,7 +186,9 @@ describe("sbm", () => {
   const rows = banded(40, 9, 2);
 
   it("is bm at a cutoff of 0", async () => {
-    expect(distance((await fit(sbm, rows, { ...short, cutoff: 0 })).covariance, (await fit(bm, rows, short)).covariance)).toBe(0);
+    expect(
+      distance((await fit(sbm, rows, { ...short, cutoff: 0 })).covariance, (await fit(bm, rows, short)).covariance),
+    ).toBe(0);
   });
 
   it("gives the same bits when its tasks are cloned and run out of turn, and reports its progress", async () => {
@@ -143,7 +203,10 @@ describe("sbm", () => {
     };
     const options = { ...short, cutoff: 0.45, chains: 3 };
     const seen = [];
-    const { covariance } = await fit(sbm, rows, options, { executor, onProgress: ({ completed }) => seen.push(completed) });
+    const { covariance } = await fit(sbm, rows, options, {
+      executor,
+      onProgress: ({ completed }) => seen.push(completed),
+    });
     expect(distance(covariance, (await fit(sbm, rows, options)).covariance)).toBe(0);
     expect(seen).toEqual([0, 20, 40, 60]);
   });

@@ -1,23 +1,26 @@
 import { definePlugin } from "@covarium/core";
 import { equiAngular, equiSparse, huangLasso } from "./balanced/estimators.js";
 import { bandedCholeskyCovariance, bandedCholeskyPrecision } from "./banded/estimators.js";
+import { blockCholesky } from "./block-cholesky/estimator.js";
+import { nestedLasso } from "./nested-lasso/estimator.js";
 import { choleskyCovariance, choleskyPrecision } from "./single-order.js";
-import * as structured from "./structured/index.js";
 
 export type { CholeskyDetails, DirectedEdge } from "@covarium/solvers";
 export type { HuangDetails } from "./balanced/estimators.js";
 export type { PathDetails } from "./balanced/solve.js";
+export type { BlockCholeskyDetails } from "./block-cholesky/assemble.js";
 export { createOnlineEstimator, type OnlineEstimator, type OnlineRow, type OnlineSettings } from "./online/online.js";
 export type { RegressionDetails } from "./single-order.js";
-export * from "./structured/index.js";
 export {
   bandedCholeskyCovariance,
   bandedCholeskyPrecision,
+  blockCholesky,
   choleskyCovariance,
   choleskyPrecision,
   equiAngular,
   equiSparse,
   huangLasso,
+  nestedLasso,
 };
 
 export default definePlugin({
@@ -30,6 +33,7 @@ export default definePlugin({
     equiAngular,
     equiSparse,
     huangLasso,
-    ...(Object.values(structured) as never[]),
+    nestedLasso,
+    blockCholesky,
   ],
 });

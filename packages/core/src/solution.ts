@@ -23,6 +23,8 @@ export interface Moments {
   readonly location: Float64Array | undefined;
   /** What each variable was divided by, if the data were standardised. */
   readonly scale: Float64Array | undefined;
+  /** The rows are a time series, oldest first. */
+  readonly timeOrdered?: boolean;
   /** Present if the rows are sketches. */
   readonly projection?: DenseMatrix;
 }

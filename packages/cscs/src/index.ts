@@ -4,14 +4,14 @@ import { hsc } from "./hsc.js";
 import { orderSearch } from "./order-search.js";
 import { insertionTask } from "./orders/insertion.js";
 import { rrcf } from "./rrcf.js";
-import * as smooth from "./smooth/index.js";
+import { smoothCholesky } from "./smooth/smooth-cholesky.js";
 
 export type { LearnedOrderDetails } from "./orders/learner.js";
-export * from "./smooth/index.js";
-export { cscs, hsc, orderSearch, rrcf };
+export type { SmoothCholeskyDetails } from "./smooth/solve.js";
+export { cscs, hsc, orderSearch, rrcf, smoothCholesky };
 
 export default definePlugin({
   name: "@covarium/cscs",
-  estimators: [cscs, hsc, rrcf, orderSearch, ...Object.values(smooth)],
+  estimators: [cscs, hsc, rrcf, orderSearch, smoothCholesky],
   tasks: [insertionTask],
 });

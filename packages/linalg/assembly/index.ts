@@ -2,6 +2,7 @@ export { allocate, clear, reset } from "./arena";
 export { cholesky, choleskyInverse, choleskySolve } from "./cholesky";
 export * from "./columns/index";
 export { formVectors, solveValues } from "./divide-and-conquer";
+export * from "./garch/index";
 export { createGlasso, formPair, inverseDefect, traceOfSquare, updateColumn } from "./glasso";
 export {
   beginPath,

@@ -9,6 +9,8 @@ export {
 export { choleskyUpdate, logDeterminant } from "./cholesky.js";
 export { type LanczosOptions, type LanczosResult, lanczos, type RitzValue } from "./lanczos.js";
 export { wasmBackend } from "./wasm/backend.js";
+export { type BlockRegression, withBlockRegressions } from "./wasm/block-regression.js";
+export * from "./wasm/garch.js";
 export {
   type CovarianceChain,
   type CovariancePosterior,
@@ -19,9 +21,9 @@ export { type GlassoAscent, withGlassoAscent } from "./wasm/glasso.js";
 export { type LassoPath, type PathSegment, type SparseCoefficients, withLassoPaths } from "./wasm/homotopy.js";
 export { type LassoProblem, type LassoSolution, withGramLasso } from "./wasm/lasso.js";
 export * from "./wasm/modes.js";
+export { type NestedLevels, type NestedRowFit, type NestedSettings, withNestedRows } from "./wasm/nested-rows.js";
 export { type Regressors, withRegressors } from "./wasm/regressors.js";
 export * from "./wasm/rows.js";
 export { type SimplexBasis, type SimplexProblem, type SimplexSolution, withSimplex } from "./wasm/simplex.js";
 export * from "./wasm/smooth.js";
-export * from "./wasm/structured.js";
 export { wasmMemoryBytes } from "./wasm/workspace.js";

@@ -19,7 +19,9 @@ describe("the diagnostics of chains", () => {
   });
 
   it("see through chains that are each steady but apart", () => {
-    const { rHat, effectiveSampleSize } = diagnoseSeries([0, 0, 3, 3].map((mean, k) => autoregression(0, 2000, k + 1, mean)));
+    const { rHat, effectiveSampleSize } = diagnoseSeries(
+      [0, 0, 3, 3].map((mean, k) => autoregression(0, 2000, k + 1, mean)),
+    );
     expect(rHat).toBeCloseTo(2, 1);
     expect(effectiveSampleSize).toBeLessThan(5);
   });

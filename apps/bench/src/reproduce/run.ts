@@ -21,9 +21,11 @@ export interface Reproduction {
 
 /** Whether or not a table comes out, every fit must have solved its problem. A closed form has nothing to certify. */
 function solverClaims(results: readonly MethodResult[]): Claim[] {
-  const certified = results.filter(({ certificate }) => !Number.isNaN(certificate.mean));
+  // A sampler has no tolerance to meet, and a study names its chains, which are short.
+  const solved = results.filter(({ options }) => !options.chains);
+  const certified = solved.filter(({ certificate }) => !Number.isNaN(certificate.mean));
   const certificates = certified.flatMap(({ certificate }) => certificate.values).filter((value) => value >= 0);
-  const unconverged = results.flatMap(({ converged }) => converged.values).filter((value) => value === 0).length;
+  const unconverged = solved.flatMap(({ converged }) => converged.values).filter((value) => value === 0).length;
   const failures = results.flatMap(({ label, failures }) =>
     failures.map(({ message, replicates }) => ({
       statement: `${label} gives an estimate on every replicate; on ${replicates.length} it said: ${message}`,

@@ -60,7 +60,7 @@ export function configure(command: Command, args: readonly string[]): void {
     .option("--json", "Print the whole estimate on standard output");
   for (const [name, content] of Object.entries(estimator.outputs ?? {}))
     command.option(`--out-${flagName(name)} <file>`, `Write ${content}, as .csv or .tsv`);
-  addRunFlags(command, "tuning and ensembles");
+  addRunFlags(command, "tuning, orders and chains");
   const readOptions = addMethodFlags(command, estimator, args);
   command.action(async (file: string, flags: FitFlags) =>
     (await import("./run.js")).runFit(estimator, file, flags, readOptions()),

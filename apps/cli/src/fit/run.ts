@@ -9,8 +9,9 @@ import { summarize } from "./summary.js";
 
 export interface FitFlags extends InputFlags, OutputFlags, RunFlags {}
 
-/** With fewer variables, tuning ends sooner than threads can start. A method that prepares, such as an ensemble, is slower. */
-const THREADS_FROM_VARIABLES = { usual: 100, preparing: 40 };
+/** With fewer variables a fit ends sooner than threads can start. Ensembles and chains take longer than tuning does. */
+const threadsFrom = ({ ownOptions }: Estimator): number =>
+  ownOptions.some((name) => name === "orders" || name === "chains") ? 40 : 100;
 
 export async function runFit(
   estimator: Estimator,
@@ -24,7 +25,7 @@ export async function runFit(
   const options = await loadOptions(estimator, given, input.variables);
 
   const variables = input.variables.length;
-  const workload = { variables, brief: variables < THREADS_FROM_VARIABLES[estimator.prepare ? "preparing" : "usual"] };
+  const workload = { variables, brief: variables < threadsFrom(estimator) };
   const signal = interruptSignal();
   const estimate = await runWithFlags(flags, workload, signal, (run) => fit(estimator, input, options, run));
 

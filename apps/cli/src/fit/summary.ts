@@ -96,6 +96,14 @@ function describeFactor({ details, variables }: Estimate): string | undefined {
   return `${count(edges, "directed edge")}${widest ? `, reaching up to ${count(widest, "place")} back` : ""}`;
 }
 
+/** For a method that selects edges of the matrix itself. */
+function describeEdges({ details }: Estimate): string | undefined {
+  if (Object(details).factor) return undefined;
+  const { edges, cutoff } = (details ?? {}) as { edges?: readonly unknown[]; cutoff?: number };
+  const screen = cutoff === undefined ? "" : `, among pairs with a sample correlation above ${short(cutoff)} in size`;
+  return Array.isArray(edges) ? `${edges.length.toLocaleString("en")} selected${screen}` : undefined;
+}
+
 function describeSpectrum({ smallestEigenvalue, conditionNumber }: Spectrum): string {
   const condition = Number.isFinite(conditionNumber) ? `, condition number ${short(conditionNumber)}` : "";
   return `smallest eigenvalue ${short(smallestEigenvalue)}${condition}`;
@@ -108,9 +116,11 @@ export function summarize(input: InputFile, estimate: Estimate, written: readonl
   const pairs = (variables.length * (variables.length - 1)) / 2;
   const scale = estimate.scale ? " on the correlation scale" : "";
   const effort =
-    iterations === 0
-      ? "exact without iterating"
-      : `${converged ? "converged" : "not converged"} after ${count(iterations, "iteration")}`;
+    certificate?.kind === "r-hat"
+      ? `the chains ${converged ? "agree" : "disagree"}`
+      : iterations === 0
+        ? "exact without iterating"
+        : `${converged ? "converged" : "not converged"} after ${count(iterations, "iteration")}`;
   const lines: Line[] = [
     ["Read", describeInput(input)],
     ["Method", `${method}${scale}`],
@@ -124,6 +134,7 @@ export function summarize(input: InputFile, estimate: Estimate, written: readonl
     ["Groups", describeGroups(estimate.details)],
     ["Order", describeOrder(estimate)],
     ["Factor", describeFactor(estimate)],
+    ["Edges", describeEdges(estimate)],
     ["Spectrum", describeSpectrum(diagnostics)],
     ["", standardized && bounded ? `${describeSpectrum(standardized)}${scale}` : undefined],
     [

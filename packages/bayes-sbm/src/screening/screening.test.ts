@@ -5,18 +5,32 @@ import { sbm } from "../estimators.js";
 import { correlationAtBayesFactor, correlationQuantile, simulateCorrelations } from "./correlation-law.js";
 
 describe("the law of a correlation", () => {
-  it.each([[30, 0.030338], [62, 0.053706], [100, 0.089854], [150, 0.120053], [300, 0.15904], [500, 0.179909]])("gives the default cutoff at n = %i", (n, cutoff) => {
+  it.each([
+    [30, 0.030338],
+    [62, 0.053706],
+    [100, 0.089854],
+    [150, 0.120053],
+    [300, 0.15904],
+    [500, 0.179909],
+  ])("gives the default cutoff at n = %i", (n, cutoff) => {
     expect(correlationQuantile(0.05, 0.25, n - 1)).toBeCloseTo(cutoff, 5);
   });
 
-  it.each([[2, 0.25], [5, 0.9], [40, 0.5]])("agrees with simulation on %i degrees of freedom at %d", (degrees, rho) => {
+  it.each([
+    [2, 0.25],
+    [5, 0.9],
+    [40, 0.5],
+  ])("agrees with simulation on %i degrees of freedom at %d", (degrees, rho) => {
     const cutoff = correlationQuantile(0.2, rho, degrees);
     const below = simulateCorrelations(20_000, rho, degrees, createRandom(1)).filter((size) => size < cutoff);
     expect(Math.abs(below.length / 20_000 - 0.2)).toBeLessThan(0.01);
   });
 
   it("tends to Fisher's normal law", () => {
-    expect(correlationQuantile(0.05, 0.25, 1e7)).toBeCloseTo(Math.tanh(Math.atanh(0.25) - 1.644854 / Math.sqrt(1e7)), 6);
+    expect(correlationQuantile(0.05, 0.25, 1e7)).toBeCloseTo(
+      Math.tanh(Math.atanh(0.25) - 1.644854 / Math.sqrt(1e7)),
+      6,
+    );
   });
 
   it("inverts Jeffreys's Bayes factor", () => {
@@ -48,11 +62,20 @@ describe("the screen", () => {
     });
   });
 
-  it.each([[{ screen: "quantile" }, 21], [{ keep: 0 }, 0], [{ keep: 1 }, 105]])("keeps a share of the pairs with %j", async (options, count) => {
+  it.each([
+    [{ screen: "quantile" }, 21],
+    [{ keep: 0 }, 0],
+    [{ keep: 1 }, 105],
+  ])("keeps a share of the pairs with %j", async (options, count) => {
     expect((await screened(options)).details.pairsKept).toBe(count);
   });
 
-  it.each([{ screen: "fixed" }, { screen: "fnr", keep: 0.1 }, { keep: 0.1, cutoff: 0.2 }, { cutoff: 0.1, bayesFactor: 2 }])("refuses %j", async (options) => {
+  it.each([
+    { screen: "fixed" },
+    { screen: "fnr", keep: 0.1 },
+    { keep: 0.1, cutoff: 0.2 },
+    { cutoff: 0.1, bayesFactor: 2 },
+  ])("refuses %j", async (options) => {
     await expect(screened(options)).rejects.toMatchObject({ code: "bad-option" });
   });
 });

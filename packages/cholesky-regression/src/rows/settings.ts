@@ -74,8 +74,11 @@ export function poseRows(
   }
 
   const n = penalty === "none" ? (problem.n ?? 2) : requireCount(problem);
-  const folds = rowFolds ?? Math.min(10, n);
-  checkFolds(folds, n);
+  const count = rowFolds ?? Math.min(10, n);
+  checkFolds(count, n);
+  // Neighbours in time resemble each other, so a series is held out in runs.
+  const inRuns = problem.timeOrdered && typeof count === "number";
+  const folds = inRuns ? Array.from({ length: n }, (_, i) => Math.floor((i * count) / n)) : count;
   const divisor = n - ddof;
   // `order` is left out here, since these rows serve every order.
   const { pilot } = arrange(problem, { pilot: options.pilot }, context);

@@ -102,6 +102,7 @@ export async function prepareMoments(source: MomentSource, settings: Settings, s
     pilot: scale ? toUnitDiagonal(matrix) : matrix,
     location,
     scale,
+    ...(source.kind === "observations" && source.timeOrdered && { timeOrdered: true }),
     ...(source.projection && { projection: DenseMatrix.wrap(source.projection) }),
     get observations() {
       if (source.kind === "observations" && location) observations ??= shifted(source.rows, location, scale);

@@ -137,18 +137,17 @@ export function withWorkspace<T>(operation: (workspace: Workspace) => T): T {
   }
 }
 
-/** The last private workspace, until the collector wants it. */
-let idle: WeakRef<Workspace> | undefined;
+/** Private workspaces that are not in use, until the collector wants them. Solvers nest, so there may be a few. */
+const idle: WeakRef<Workspace>[] = [];
 
 /** Lends a private workspace to a solver whose state must outlive an `await`, during which other operations run. */
 export async function withOwnWorkspace<T>(operation: (workspace: Workspace) => Promise<T>): Promise<T> {
-  const workspace = idle?.deref() ?? new Workspace();
-  idle = undefined;
+  const workspace = idle.pop()?.deref() ?? new Workspace();
   try {
     return await operation(workspace);
   } finally {
     workspace.kernels.reset();
-    idle = new WeakRef(workspace);
+    idle.push(new WeakRef(workspace));
   }
 }
 

@@ -1,13 +1,17 @@
 import type { Paper } from "../paper.js";
+import { blockCholesky } from "./block-cholesky.js";
 import { correlatedGroups } from "./correlated-groups.js";
+import { cscs } from "./cscs.js";
 import { ec2 } from "./ec2.js";
 import { ensembleCovariance, ensemblePrecision } from "./ensembles.js";
 import { equiCholesky } from "./equi-cholesky.js";
 import { logBarrier } from "./log-barrier.js";
+import { nestedLasso } from "./nested-lasso.js";
 import { nonnegative } from "./nonnegative.js";
 import { pdL1 } from "./pd-l1.js";
 import { pdNonconvex } from "./pd-nonconvex.js";
 import { rws } from "./rws.js";
+import { sbm } from "./sbm.js";
 import { sec } from "./sec.js";
 import { sparseLcm } from "./sparse-lcm.js";
 import { fspd, thresholding } from "./thresholding.js";
@@ -28,4 +32,8 @@ export const papers: readonly Paper[] = [
   ensembleCovariance,
   ensemblePrecision,
   equiCholesky,
+  nestedLasso,
+  blockCholesky,
+  cscs,
+  sbm,
 ];

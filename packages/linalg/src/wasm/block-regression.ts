@@ -1,9 +1,9 @@
-import type { Dense } from "../../backend.js";
-import { orderOf } from "../../shape.js";
-import type { Checkpoint } from "../slices.js";
-import { type Pointer, Workspace } from "../workspace.js";
+import type { Dense } from "../backend.js";
+import { orderOf } from "../shape.js";
+import type { Checkpoint } from "./slices.js";
+import { type Pointer, type Workspace, withOwnWorkspace } from "./workspace.js";
 
-declare module "../workspace.js" {
+declare module "./workspace.js" {
   interface Kernels {
     createBlockRegression(
       m: number,
@@ -99,25 +99,14 @@ export class BlockRegression {
   }
 }
 
-/**
- * The caller runs graphical lassos meanwhile, which take the one private workspace that is kept for reuse. Making a
- * second for each fit would cost more than a small fit does, so this one is kept too.
- */
-let idle: WeakRef<Workspace> | undefined;
-
 /** Copies S in once, and lends a function that starts a regression among its variables. */
-export async function withBlockRegressions<T>(
+export function withBlockRegressions<T>(
   s: Dense,
   use: (regress: (span: Span) => BlockRegression) => Promise<T>,
 ): Promise<T> {
   const order = orderOf(s);
-  const workspace = idle?.deref() ?? new Workspace();
-  idle = undefined;
-  try {
+  return withOwnWorkspace((workspace) => {
     const pointer = workspace.put(s.data);
-    return await use((span) => new BlockRegression(workspace, pointer, order, span));
-  } finally {
-    workspace.kernels.reset();
-    idle = new WeakRef(workspace);
-  }
+    return use((span) => new BlockRegression(workspace, pointer, order, span));
+  });
 }

@@ -12,8 +12,8 @@ import {
   maxAbs,
   ml,
   table,
-} from "../../../../../test/support/matrices.js";
-import { hasShared, referenceCase } from "../../../../../test/support/shared.js";
+} from "../../../../test/support/matrices.js";
+import { hasShared, referenceCase } from "../../../../test/support/shared.js";
 import { blockCholesky } from "../index.js";
 
 const raw = (rows, options, run?) => fit(blockCholesky, rows, { standardize: false, ...options }, run);

@@ -1,8 +1,8 @@
-import type { Dense } from "../../backend.js";
-import { orderOf } from "../../shape.js";
-import { withOwnWorkspace } from "../workspace.js";
+import type { Dense } from "../backend.js";
+import { orderOf } from "../shape.js";
+import { withOwnWorkspace } from "./workspace.js";
 
-declare module "../workspace.js" {
+declare module "./workspace.js" {
   interface Kernels {
     createNestedRow(
       n: number,

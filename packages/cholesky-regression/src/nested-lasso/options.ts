@@ -2,7 +2,7 @@ import { type CommonOptions, type Moments, penaltyLevel } from "@covarium/core";
 import type { NestedLevels, NestedSettings } from "@covarium/linalg";
 import { orderOption } from "@covarium/solvers";
 import { z } from "zod";
-import { COLLAPSED, requireCount } from "../../family.js";
+import { COLLAPSED, requireCount } from "../family.js";
 
 export const nestedOptions = z.object({
   lambda: penaltyLevel,

@@ -1,7 +1,7 @@
 // The step in W: the graphical lasso of a group's residual covariance.
 import { type Backend, type DenseMatrix, listNames, NumericalError, type SolveContext } from "@covarium/core";
 import { glasso } from "@covarium/sparse-precision";
-import { lassoViolation } from "../../family.js";
+import { lassoViolation } from "../family.js";
 import type { BlockOptions } from "./options.js";
 
 export interface Innovations {

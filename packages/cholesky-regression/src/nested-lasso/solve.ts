@@ -1,8 +1,8 @@
 import { DenseMatrix, listNames, type Moments, type Solution, type SolveContext, UsageError } from "@covarium/core";
 import { withNestedRows } from "@covarium/linalg";
 import { arrange, type CholeskyDetails, choleskySolution } from "@covarium/solvers";
-import { requireDefinite } from "../../family.js";
 import { collapsed, warnOfRepeats } from "../collapse.js";
+import { requireDefinite } from "../family.js";
 import { levelsOf, type NestedOptions, nearestSlope, settingsOf } from "./options.js";
 
 const CURE = "Raise `lambda`, lower `bandwidth`, or remove the variables that others determine.";

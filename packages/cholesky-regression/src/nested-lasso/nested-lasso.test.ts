@@ -13,8 +13,8 @@ import {
   ml,
   soft,
   table,
-} from "../../../../../test/support/matrices.js";
-import { huangLasso, nestedLasso } from "../../index.js";
+} from "../../../../test/support/matrices.js";
+import { huangLasso, nestedLasso } from "../index.js";
 
 const SOLVERS = ["lqa", "shooting", "search"];
 const PENALTIES = [

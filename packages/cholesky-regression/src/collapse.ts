@@ -2,7 +2,7 @@
 // penalty on that fit is finite. Only a local solution has meaning then, and an iteration may slide away from it.
 import { listNames, NumericalError, type SolveContext } from "@covarium/core";
 import type { Arranged } from "@covarium/solvers";
-import { COLLAPSED } from "../family.js";
+import { COLLAPSED } from "./family.js";
 
 export function collapsed(variable: string, regressors: string, cure: string): NumericalError {
   const problem =

@@ -8,7 +8,7 @@ import {
 } from "@covarium/core";
 import { type NestedRowFit, withNestedRows } from "@covarium/linalg";
 import { arrange, permuted } from "@covarium/solvers";
-import { COLLAPSED } from "../../family.js";
+import { COLLAPSED } from "../family.js";
 import { type FixedOptions, type Lambdas, levelsOf, nearestSlope, settingsOf } from "./options.js";
 
 /** Levels are in units of the log-likelihood, so whatever n is, one under this does little to a standardised row. */

@@ -1,3 +1,0 @@
-export type { SmoothPenalty } from "./penalties.js";
-export { smoothCholesky } from "./smooth-cholesky.js";
-export type { SmoothCholeskyDetails } from "./solve.js";
