@@ -12,11 +12,18 @@ export {
 export { defineEstimator, type Estimator, type EstimatorDefinition, type Guarantee } from "./estimator.js";
 export type { Diagnostics, Estimate, Spectrum } from "./fit/estimate.js";
 export { fit } from "./fit/fit.js";
+export {
+  type Accumulator,
+  type AccumulatorOptions,
+  createAccumulator,
+  restoreAccumulator,
+} from "./input/accumulator.js";
 export type {
   CovarianceInput,
   Input,
   MatrixLike,
   MlMatrix,
+  MomentsInput,
   ObservationsInput,
   SketchesInput,
   Table,

@@ -13,11 +13,13 @@ import type { Tuning } from "./tuning/rule.js";
 /** The data on the working scale: centred and standardised as the options ask. `solve` must not change them. */
 export interface Moments {
   readonly variables: readonly string[];
-  /** Unknown for a matrix that came without it. */
+  /** Unknown for a matrix that came without it. With weights it is the effective number, which need not be whole. */
   readonly n: number | undefined;
   /** The sample covariance or correlation, a robust stand-in, or the matrix supplied. It may be indefinite. */
   readonly pilot: DenseMatrix;
-  /** The rows, unless a matrix was supplied. */
+  /** The pilot is a Gram matrix, and so has no negative eigenvalue. */
+  readonly semidefinite?: boolean;
+  /** The rows, unless a matrix or moments were supplied, or the rows have gaps or weights. */
   readonly observations: DenseMatrix | undefined;
   /** What was subtracted from each variable, unless a matrix was supplied. */
   readonly location: Float64Array | undefined;

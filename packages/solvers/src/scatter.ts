@@ -72,8 +72,8 @@ export function refuseTwins(s: DenseMatrix, variables: readonly string[]): void 
     if (repeats.has(i)) continue;
     const set = [variables[i]];
     for (let j = i + 1; j < p; j++) {
-      if (repeats.has(j) || (data[i * p + j] / data[i * p + i]) * (data[i * p + j] / data[j * p + j]) < 1 - PERFECT)
-        continue;
+      const square = (data[i * p + j] / data[i * p + i]) * (data[i * p + j] / data[j * p + j]);
+      if (repeats.has(j) || Math.abs(square - 1) > PERFECT) continue;
       repeats.add(j);
       set.push(variables[j]);
     }

@@ -86,7 +86,7 @@ export function screeningCutoff(
   } = options;
   if (screen === "quantile") return { cutoff: quantileCutoff(scatter, keep), resolved: { screen, keep } };
   if (screen === "fixed")
-    return { cutoff: options.cutoff ?? correlationAtBayesFactor(bayesFactor, n), resolved: { screen } };
+    return { cutoff: options.cutoff ?? correlationAtBayesFactor(bayesFactor, Math.round(n)), resolved: { screen } };
   if (screen === "theory")
     return { cutoff: constant * Math.sqrt(Math.log(Math.max(n, scatter.rows)) / n), resolved: { screen, constant } };
   if (n < 2) throw new DataError("too-few-rows", "So few rows say nothing of a correlation.", "Use three or more.");

@@ -65,7 +65,12 @@ export function poseRows(
   if (rowFolds !== undefined && (!tuned || rule === "bic"))
     refuse("`rowFolds` is for a lasso whose penalty is chosen by cross-validation.");
   if (!observations && lambda === undefined && penalty !== "none") {
-    const source = problem.location ? `The ${options.pilot} pilot` : "A matrix";
+    const source =
+      options.pilot !== "sample"
+        ? `The ${options.pilot} pilot`
+        : problem.location
+          ? "A weighted, incomplete or streamed table"
+          : "A matrix";
     if (rule !== "bic" || penalty === "ridge") {
       const cure = `Give \`${name}\`${tuned ? ', or use `rowTuning: "bic"`' : ""}.`;
       throw new UsageError("cannot-tune", `${source} has no rows to cross-validate.`, cure);
@@ -74,7 +79,7 @@ export function poseRows(
   }
 
   const n = penalty === "none" ? (problem.n ?? 2) : requireCount(problem);
-  const count = rowFolds ?? Math.min(10, n);
+  const count = rowFolds ?? Math.min(10, Math.floor(n));
   checkFolds(count, n);
   // Neighbours in time resemble each other, so a series is held out in runs.
   const inRuns = problem.timeOrdered && typeof count === "number";

@@ -35,7 +35,7 @@ export interface Estimate<Options = AnyOptions, Details = unknown> {
   /** Which matrix the method estimated, and so which one holds its zeros. */
   readonly estimates: MatrixKind;
   readonly variables: readonly string[];
-  /** The observations used, where that is known. */
+  /** The observations used, where that is known. With weights it is their effective number, (Σw)²/Σw². */
   readonly n: number | undefined;
   /** The centre of each variable, if the input was observations. */
   readonly location: Float64Array | undefined;
@@ -82,6 +82,7 @@ export function createEstimate(
   definiteness: Definiteness,
   warnings: readonly Warning[],
   backend: Backend,
+  estimatedInUnits?: SymmetricMatrix,
 ): Estimate {
   const { method, estimates, variables, n, matrix, location, scale, options, tuning, convergence, details, repair } =
     fitted;
@@ -94,10 +95,12 @@ export function createEstimate(
   });
   const working = (kind: MatrixKind): SymmetricMatrix => (kind === estimates ? matrix : inverse());
   const inUnits = (kind: MatrixKind): SymmetricMatrix =>
-    mapEntries(working(kind), (value, i, j) => {
-      const unit = scale ? scale[i] * scale[j] : 1;
-      return kind === "covariance" ? value * unit : value / unit;
-    });
+    kind === estimates && estimatedInUnits
+      ? mapEntries(estimatedInUnits, (value) => value)
+      : mapEntries(working(kind), (value, i, j) => {
+          const unit = scale ? scale[i] * scale[j] : 1;
+          return kind === "covariance" ? value * unit : value / unit;
+        });
   const normalized = (kind: MatrixKind): SymmetricMatrix => {
     const diagonal = working(kind).diag();
     const empty = variables.filter((_, j) => !(diagonal[j] > 0));

@@ -2,7 +2,8 @@
 import { DataError, listNames, UsageError } from "../errors.js";
 import type { Estimator } from "../estimator.js";
 import { checkInput } from "../input/check.js";
-import type { CheckedInput, Input } from "../input/kinds.js";
+import type { CheckedInput, CheckedObservations, Input } from "../input/kinds.js";
+import type { Policy } from "../input/observations.js";
 import { compact } from "../matrix/symmetric.js";
 import { type MomentSource, prepareMoments } from "../moments/prepare.js";
 import type { AnyOptions } from "../options/common.js";
@@ -13,7 +14,7 @@ import type { Fitted, Moments } from "../solution.js";
 import { tune } from "../tuning/tune.js";
 import { prepare, solve } from "./solve.js";
 
-/** What a wrapped estimator inherits: all the common options but those of the last step, the repair. */
+/** What a wrapped estimator inherits: the common options, but for the repair, and the weights, which its input carries. */
 const INHERITED = ["center", "standardize", "ddof", "pilot", "missing", "tune", "tolerance", "maxIterations", "seed"];
 /** The dense matrices alive at once in the plainest fit: pilot, solution, result, and the copies that check them. */
 const PIPELINE_MATRICES = 8;
@@ -23,6 +24,7 @@ const VARIANCE_LIMIT = 1e140;
 const describeKind = {
   observations: "observations",
   covariance: "a covariance matrix",
+  moments: "running moments",
   ticks: "ticks",
   sketches: "sketches with their `projection`",
 };
@@ -30,17 +32,41 @@ const describeKind = {
 function checkKind({ id, needs }: Estimator, input: CheckedInput, { pilot }: AnyOptions): void {
   const { kind } = input;
   const accepted = needs === "moments" ? (["observations", "covariance"] as const) : [needs === "any" ? kind : needs];
-  if (!accepted.some((candidate) => candidate === kind)) {
+  if (!accepted.some((candidate) => candidate === kind) && !(needs === "moments" && kind === "moments")) {
     const cure = `Supply ${accepted.map((candidate) => describeKind[candidate]).join(" or ")}, or choose another method.`;
     throw new UsageError("wrong-input", `${id} cannot work from ${describeKind[kind]}.`, cure);
   }
-  if ("matrix" in input && pilot !== "sample") {
+  if (("matrix" in input || kind === "moments") && pilot !== "sample") {
     throw new UsageError(
       "wrong-input",
-      `\`pilot: "${pilot}"\` is formed from observations, and the input is a matrix.`,
+      `\`pilot: "${pilot}"\` is formed from observations, and the input is ${kind === "moments" ? describeKind.moments : "a matrix"}.`,
       "Supply observations, or leave out `pilot`.",
     );
   }
+}
+
+/** Gaps and weights are honoured by the sample pilot, and so by every method that works from that alone. */
+function checkRowPolicy({ id, needs }: Estimator, input: CheckedInput, policy: Policy, { pilot }: AnyOptions): void {
+  const { weights, ages, incomplete }: Partial<CheckedObservations> = input as CheckedObservations;
+  const option =
+    policy.rowWeights || weights
+      ? "`rowWeights`"
+      : policy.halfLife || ages
+        ? "`halfLife`"
+        : incomplete && `\`missing: "${policy.missing}"\``;
+  if (!option) return;
+  const refuse = (problem: string, cure: string): never => {
+    throw new UsageError("cannot-honour", problem, cure);
+  };
+  const instead = option.includes("missing") ? 'Use `missing: "drop-rows"`' : "Leave it out";
+  if (input.kind !== "observations")
+    refuse(`${option} applies to observations, not to ${describeKind[input.kind]}.`, `${instead}.`);
+  if (needs === "observations")
+    refuse(
+      `${id} works on the rows themselves, so it cannot honour ${option}.`,
+      `${instead}, or choose a method that needs only a matrix.`,
+    );
+  if (pilot !== "sample") refuse(`A robust pilot cannot honour ${option}.`, `${instead}, or leave out \`pilot\`.`);
 }
 
 function checkVariances({ pilot, scale, variables, projection }: Moments, options: AnyOptions): void {
@@ -78,8 +104,13 @@ export async function runPipeline(
   const requested = resolveOptions(estimator, givenOptions);
   const caller = { session, inherited: inheritable(givenOptions) };
   await session.checkpoint();
-  const input = checkInput(given, requested, session.warn);
+  // A method that has its own option of such a name weights the rows itself.
+  const common = <Name extends "rowWeights" | "halfLife">(name: Name): AnyOptions[Name] | undefined =>
+    estimator.ownOptions.includes(name) ? undefined : requested[name];
+  const policy = { ...requested, rowWeights: common("rowWeights"), halfLife: common("halfLife") };
+  const input = checkInput(given, policy, session.warn);
   checkKind(estimator, input, requested);
+  checkRowPolicy(estimator, input, policy, requested);
   requireMemory(session, PIPELINE_MATRICES, input.variables.length);
 
   const source = estimator.needs === "any" ? undefined : momentSource(input);
@@ -115,7 +146,7 @@ export async function runPipeline(
     method: estimator.id,
     estimates: (wraps ?? estimator).estimates,
     variables: input.variables,
-    n: input.n,
+    n: (moments ?? wraps)?.n ?? input.n,
     matrix: repaired?.matrix ?? solved,
     location: moments?.projection ? undefined : (moments ?? wraps)?.location,
     scale: (moments ?? wraps)?.scale,

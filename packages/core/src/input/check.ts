@@ -1,49 +1,45 @@
 import { AbstractMatrix } from "ml-matrix";
 import { DataError, listNames } from "../errors.js";
-import type { CommonOptions } from "../options/common.js";
+import { mergeSums } from "../moments/sums.js";
 import type { Warn } from "../run/session.js";
 import type {
   CheckedCovariance,
   CheckedInput,
-  CheckedObservations,
+  CheckedMoments,
   CheckedSketches,
   CheckedTicks,
   CovarianceInput,
   Input,
   MatrixLike,
-  ObservationsInput,
+  MomentsInput,
   SketchesInput,
   Table,
   TicksInput,
 } from "./kinds.js";
-import { applyMissingPolicy, requireComplete } from "./missing.js";
+import { requireComplete, warnOfDropped } from "./missing.js";
+import { checkObservations, type Policy, refuseConstants } from "./observations.js";
 import { readSymmetric } from "./symmetric.js";
 import { checkNames, readTable } from "./table.js";
 
-type Policy = Pick<CommonOptions, "missing" | "center">;
-
-function checkObservations(input: ObservationsInput, { missing, center }: Policy, warn: Warn): CheckedObservations {
-  const table = readTable(input.rows, input.variables, "table");
-  const rows = applyMissingPolicy(table, missing, warn);
-  const { rows: n, columns: p, data } = rows;
-  if (n < 2) throw new DataError("too-few-rows", "The table has one row.", "A covariance needs at least two.");
-  const variables = table.names.filter((_, j) => {
-    for (let i = 0; i < n; i++) if (data[i * p + j] !== (center ? data[j] : 0)) return false;
-    return true;
-  });
-  if (variables.length > 0) {
-    const [subject, has, it] =
-      variables.length === 1
-        ? ["Column", "is constant, so it has", "it"]
-        : ["Columns", "are constant, so they have", "them"];
+function checkMoments(
+  { variables, origin, parts, dropped }: MomentsInput,
+  { center }: Policy,
+  warn: Warn,
+): CheckedMoments {
+  if (!Array.isArray(parts))
+    throw new DataError("bad-input", "These are not moments.", "Make them with createAccumulator.");
+  const { n, scatter, mean } = parts.reduce(mergeSums);
+  if (n < 2)
     throw new DataError(
-      "constant-column",
-      `${subject} ${listNames(variables)} ${has} no correlations.`,
-      `Remove ${it}.`,
-      { variables },
+      "too-few-rows",
+      `The moments are of ${n === 1 ? "one row" : "no rows"}.`,
+      "A covariance needs at least two.",
     );
-  }
-  return { kind: "observations", rows, variables: table.names, n, timeOrdered: input.timeOrdered };
+  refuseConstants(
+    variables.filter((_, j) => scatter[j * (variables.length + 1)] === 0 && (center || mean[j] + origin[j] === 0)),
+  );
+  if (dropped > 0) warnOfDropped(dropped, n + dropped, warn);
+  return { kind: "moments", variables, origin, parts, dropped, n };
 }
 
 function checkCovariance({ matrix: given, variables, n }: CovarianceInput): CheckedCovariance {
@@ -119,6 +115,8 @@ export function checkInput(input: Input, policy: Policy, warn: Warn): CheckedInp
       return checkObservations(tagged, policy, warn);
     case "covariance":
       return checkCovariance(tagged);
+    case "moments":
+      return checkMoments(tagged, policy, warn);
     case "ticks":
       return checkTicks(tagged);
     case "sketches":
@@ -127,7 +125,7 @@ export function checkInput(input: Input, policy: Policy, warn: Warn): CheckedInp
       throw new DataError(
         "bad-input",
         "The input is neither a table nor an object of a known kind.",
-        'Pass rows, or an object whose kind is "observations", "covariance", "ticks" or "sketches".',
+        'Pass rows, or an object whose kind is "observations", "covariance", "moments", "ticks" or "sketches".',
       );
   }
 }

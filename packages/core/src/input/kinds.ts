@@ -1,5 +1,7 @@
 import type { AbstractMatrix } from "ml-matrix";
 import type { DenseMatrix } from "../matrix/dense.js";
+import type { Sums } from "../moments/sums.js";
+import type { Weighting } from "./weights.js";
 
 /** Any ml-matrix. Naming it here spares the packages built on this one a dependency for their declarations. */
 export interface MlMatrix extends AbstractMatrix {}
@@ -54,19 +56,39 @@ export interface SketchesInput {
   readonly variables?: readonly string[];
 }
 
+/** Running sums in place of rows, as an `Accumulator` holds them. */
+export interface MomentsInput {
+  readonly kind: "moments";
+  readonly variables: readonly string[];
+  /** What the means are measured from. */
+  readonly origin: Float64Array;
+  /** Each sums some of the rows. They serve as the folds of a cross-validation. */
+  readonly parts: readonly Sums[];
+  /** The rows that were left out for their missing values. */
+  readonly dropped: number;
+}
+
 /** What `fit` takes. A bare table is short for observations. */
-export type Input = Table | ObservationsInput | CovarianceInput | TicksInput | SketchesInput;
+export type Input = Table | ObservationsInput | CovarianceInput | MomentsInput | TicksInput | SketchesInput;
 
 interface Checked {
   readonly variables: readonly string[];
   readonly n: number | undefined;
 }
 
-export type CheckedObservations = ObservationsInput & Checked & { readonly rows: DenseMatrix; readonly n: number };
+export type CheckedObservations = ObservationsInput &
+  Checked &
+  Weighting & {
+    readonly rows: DenseMatrix;
+    readonly n: number;
+    /** Some values are NaN, for the pilot to deal with. */
+    readonly incomplete?: boolean;
+  };
+export type CheckedMoments = MomentsInput & Checked;
 export type CheckedCovariance = CovarianceInput & Checked & { readonly matrix: DenseMatrix };
 export type CheckedTicks = TicksInput & Checked;
 export type CheckedSketches = SketchesInput &
   Checked & { readonly rows?: DenseMatrix; readonly matrix?: DenseMatrix; readonly projection: DenseMatrix };
 
-/** An input that is named, finite, complete and of the right shape. It is still a valid `Input`. */
-export type CheckedInput = CheckedObservations | CheckedCovariance | CheckedTicks | CheckedSketches;
+/** An input that is named, finite and of the right shape. It is still a valid `Input`. */
+export type CheckedInput = CheckedObservations | CheckedCovariance | CheckedMoments | CheckedTicks | CheckedSketches;

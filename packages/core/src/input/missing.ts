@@ -1,5 +1,5 @@
 import { DataError, listNames } from "../errors.js";
-import { type DenseMatrix, selectRows } from "../matrix/dense.js";
+import type { DenseMatrix } from "../matrix/dense.js";
 import type { CommonOptions } from "../options/common.js";
 import type { Warn } from "../run/session.js";
 import type { NamedTable } from "./table.js";
@@ -28,18 +28,48 @@ export function requireComplete(
   throw new DataError("missing-values", problem, cure, { variables: [...variables] });
 }
 
-export function applyMissingPolicy(table: NamedTable, policy: CommonOptions["missing"], warn: Warn): DenseMatrix {
-  if (policy === "error") {
-    return requireComplete(table, "table", 'Fill them in, or use `missing: "drop-rows"` to leave such rows out.');
-  }
+export function warnOfDropped(dropped: number, rows: number, warn: Warn): void {
+  warn("rows-dropped", `Left out ${dropped} of ${rows} rows for their missing values.`);
+}
+
+/** The rows that count, unless all do, and whether they have gaps. A row of weight zero never counts. */
+export function rowsToKeep(
+  table: NamedTable,
+  policy: CommonOptions["missing"],
+  weights: Float64Array | undefined,
+  warn: Warn,
+): { kept?: number[]; incomplete?: true } {
   const { rows, columns, data } = table.matrix;
-  const complete = Array.from({ length: rows }, (_, i) => i).filter(
-    (i) => !data.subarray(i * columns, (i + 1) * columns).some(Number.isNaN),
-  );
-  if (complete.length === rows) return table.matrix;
-  if (complete.length < 2) {
-    requireComplete(table, "table", "Fewer than two rows are complete. Leave out the columns with many gaps.");
+  const gaps = new Int32Array(rows);
+  let total = 0;
+  for (let i = 0; i < rows; i++) {
+    if (weights?.[i] === 0) continue;
+    for (let k = i * columns; k < (i + 1) * columns; k++) if (Number.isNaN(data[k])) gaps[i]++;
+    total += gaps[i];
   }
-  warn("rows-dropped", `Left out ${rows - complete.length} of ${rows} rows for their missing values.`);
-  return selectRows(table.matrix, complete);
+  if (total === 0 && !weights?.includes(0)) return {};
+  if (total > 0 && policy === "error")
+    requireComplete(
+      table,
+      "table",
+      'Choose `missing: "em"`, `missing: "pairwise"` or `missing: "drop-rows"`, or fill them in.',
+    );
+  const weighted = [...gaps.keys()].filter((i) => weights?.[i] !== 0);
+  const kept = weighted.filter((i) => gaps[i] < (policy === "drop-rows" ? 1 : columns));
+  if (total > 0 && kept.length < 2 && policy === "drop-rows")
+    requireComplete(
+      table,
+      "table",
+      'Fewer than two rows are complete. Use `missing: "em"`, or leave out the columns with many gaps.',
+    );
+  if (kept.length < weighted.length) warnOfDropped(weighted.length - kept.length, rows, warn);
+  const left = kept.reduce((sum, i) => sum + gaps[i], 0);
+  if (left === 0) return { kept };
+  const share = `${left.toLocaleString("en")} of ${(kept.length * columns).toLocaleString("en")} values are missing.`;
+  const treatment =
+    policy === "em"
+      ? "EM took their expectations, which assumes that they are missing at random."
+      : "Each covariance uses the rows that have both of its variables, so the matrix that the method starts from may be indefinite.";
+  warn("values-missing", `${share} ${treatment}`);
+  return { kept, incomplete: true };
 }

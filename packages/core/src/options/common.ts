@@ -66,7 +66,16 @@ export function commonShape({
       .enum(["sample", "huber", "rank", "spearman", "median-of-means"])
       .default("sample")
       .describe("The first estimate, from which the method starts; all but sample resist outliers"),
-    missing: z.enum(["error", "drop-rows"]).default("error").describe("What to do about missing values"),
+    missing: z
+      .enum(["error", "drop-rows", "pairwise", "em"])
+      .default("error")
+      .describe("What to do about missing values"),
+    rowWeights: z.array(z.number().min(0)).optional().describe("How much each row counts"),
+    halfLife: z
+      .number()
+      .positive()
+      .optional()
+      .describe("Halve the weight of a row for every so many rows that follow it"),
     repair: z
       .enum(["none", "fspd", "clip"])
       .default("none")

@@ -48,6 +48,7 @@ export function describeOptions(
     ...(iterative || wrapper ? [] : ["tolerance", "maxIterations"]),
     ...(tuning || wrapper ? [] : ["tune"]),
     ...(needs === "observations" || needs === "ticks" ? ["pilot"] : []),
+    ...(needs === "observations" || needs === "ticks" || needs === "sketches" ? ["rowWeights", "halfLife"] : []),
     ...(needs === "sketches" ? ["standardize"] : []),
   ];
   const describe = (name: string, node: Node, common: boolean): OptionDescription[] => {

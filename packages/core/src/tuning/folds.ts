@@ -1,3 +1,6 @@
+import { selectWeighting } from "../input/weights.js";
+import { selectRows } from "../matrix/dense.js";
+import type { MomentSource } from "../moments/prepare.js";
 import { createRandom } from "../random.js";
 import type { Splitting } from "./settings.js";
 
@@ -21,4 +24,31 @@ export function foldRows(
   const held = (i: number): boolean =>
     split === "subsample" ? place[i] < Math.round(holdout * n) : place[i] % folds === fold;
   return { train: rows.filter((i) => !held(i)), test: rows.filter(held) };
+}
+
+type Divisible = Exclude<MomentSource, { kind: "covariance" }>;
+
+/** The two parts of a fold. Held-out rows keep their weights, but all count as equally recent. */
+export function splitSource(
+  source: Divisible,
+  fold: number,
+  splitting: Splitting,
+  seed: number,
+): { train: Divisible; test: Divisible } {
+  if (source.kind === "moments") {
+    const part = (held: boolean): Divisible => {
+      const parts = source.parts.filter((_, k) => (k === fold) === held);
+      return { ...source, parts, n: parts.reduce((sum, { n }) => sum + n, 0) };
+    };
+    return { train: part(false), test: part(true) };
+  }
+  const { train, test } = foldRows(source.rows.rows, fold, splitting, seed);
+  const part = (indices: number[]): typeof source => ({
+    ...source,
+    ...selectWeighting(source, indices),
+    rows: selectRows(source.rows, indices),
+    n: indices.length,
+  });
+  const held = { ...part(test), ages: undefined };
+  return { train: part(train), test: held };
 }

@@ -1,9 +1,13 @@
 // What a trial fit trains on, and what it is scored against.
-import { DenseMatrix, selectRows } from "../matrix/dense.js";
-import { type MomentSource, prepareMoments } from "../moments/prepare.js";
+import type { Dense } from "@covarium/linalg";
+import { combinedWeights, type Weighting } from "../input/weights.js";
+import { pairwisePilot } from "../moments/pairwise.js";
+import { shifted } from "../moments/sample.js";
+import { DenseMatrix } from "../matrix/dense.js";
+import { prepareMoments } from "../moments/prepare.js";
 import type { Session } from "../run/session.js";
 import type { Moments } from "../solution.js";
-import { foldRows } from "./folds.js";
+import { splitSource } from "./folds.js";
 import { heldOutScatter, likelihoodTarget } from "./losses.js";
 import type { TuningJob } from "./score-task.js";
 
@@ -22,6 +26,15 @@ function liftEmptyVariances(pilot: DenseMatrix): void {
   for (const [j, value] of variances.entries()) if (!(value > 0)) pilot.set(j, j, least || 1);
 }
 
+/** The mean products about the training centre, pair by pair. A pair that no held-out row shows keeps its training value. */
+function incompleteScatter(train: Moments, test: { rows: Dense } & Weighting, { backend }: Session): Moments {
+  const { pilot, scale, location } = train;
+  const rows = shifted(test.rows, location as Float64Array);
+  const { matrix } = pairwisePilot(rows, combinedWeights(test), { center: false, ddof: 0 }, backend);
+  const unseen = (i: number, j: number): number => pilot.get(i, j) * (scale ? scale[i] * scale[j] : 1);
+  return { ...train, pilot: DenseMatrix.symmetric(pilot.rows, (i, j) => matrix.get(i, j) || unseen(i, j)) };
+}
+
 export async function prepareFold(job: TuningJob, fold: number, session: Session): Promise<Fold> {
   const { source, options, settings, scale } = job;
   if (!("folds" in settings) || source.kind === "covariance") {
@@ -29,23 +42,24 @@ export async function prepareFold(job: TuningJob, fold: number, session: Session
     // A robust pilot's eigenvalues are wrong by at least its most negative one, so none is believed to be smaller.
     return { train: all, test: { ...all, pilot: likelihoodTarget(all.pilot, (least) => -least, session.backend) } };
   }
-  const rows = foldRows(source.rows.rows, fold, settings, options.seed);
-  const part = (indices: number[]): MomentSource => ({
-    ...source,
-    rows: selectRows(source.rows, indices),
-    n: indices.length,
-  });
-  const train = await prepareMoments(part(rows.train), options, session);
+  const parts = splitSource(source, fold, settings, options.seed);
+  const train = await prepareMoments(parts.train, options, session);
+  // A few held-out rows would be too few for EM, whose shrinkage would also favour the most regularised fit.
+  const heldOut = (more: object): Promise<Moments> =>
+    prepareMoments(parts.test, { ...options, missing: "pairwise", ...more }, session);
   liftEmptyVariances(train.pilot);
   if (settings.by === "stability") return { train, test: train };
   if (settings.loss === "likelihood") {
-    const test = await prepareMoments(part(rows.test), { ...options, standardize: false, ddof: 0 }, session);
+    const test =
+      parts.test.kind === "observations" && parts.test.incomplete
+        ? incompleteScatter(train, parts.test, session)
+        : await heldOut({ standardize: false, ddof: 0 });
     return {
       train,
       test: { ...train, pilot: likelihoodTarget(heldOutScatter(train, test), () => 0, session.backend) },
     };
   }
-  const test = await prepareMoments(part(rows.test), options, session);
+  const test = await heldOut({});
   if (settings.loss === "frobenius" || !scale) return { train, test };
   // Both parts are measured in the whole table's standard deviations, so that the choice does not depend on units.
   const [rescale, held] = [train, test].map((moments) => scale.map((unit, j) => (moments.scale?.[j] ?? 1) / unit));

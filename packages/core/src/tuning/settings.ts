@@ -81,12 +81,18 @@ export function resolveTune(
     given.by ??
     (given.instability ? "stability" : asksForFolds ? "cv" : given.gamma === undefined ? undefined : "ebic");
   let by = asked ?? rule.by ?? "cv";
-  if ((by === "cv" || by === "stability") && source.kind === "covariance") {
+  const parts =
+    source.kind === "moments" && source.parts.every((part) => part.n >= ROWS_PER_FOLD) ? source.parts.length : 0;
+  if ((by === "stability" || (by === "cv" && parts < 2)) && source.kind !== "observations") {
+    const input = source.kind === "covariance" ? "a matrix" : "one set of moments";
     if (asked) {
       const cure = `Supply the observations, give one value for ${tuned}, or use \`tune.by: "bic"\`.`;
-      throw new UsageError("cannot-tune", `${RULES[by].name} needs observations, and the input is a matrix.`, cure);
+      throw new UsageError("cannot-tune", `${RULES[by].name} needs observations, and the input is ${input}.`, cure);
     }
-    warn("tuned-by-bic", `A matrix cannot be cross-validated, so BIC chose ${tuned}.`);
+    warn(
+      "tuned-by-bic",
+      `${input[0].toUpperCase()}${input.slice(1)} cannot be cross-validated, so BIC chose ${tuned}.`,
+    );
     by = "bic";
   }
   // BIC is the extended one at gamma 0, and its resolved options say so.
@@ -99,6 +105,15 @@ export function resolveTune(
   const size = given.gridSize && { gridSize: given.gridSize };
   if (by === "bic" || by === "ebic") return { by, gamma: by === "ebic" ? (given.gamma ?? 0.5) : 0, search, ...size };
 
+  if (by === "cv" && source.kind === "moments") {
+    if ((given.folds ?? parts) !== parts || (given.split ?? "random") !== "random" || given.holdout)
+      throw new UsageError(
+        "cannot-tune",
+        `These moments were summed in ${parts} folds, and can be split no other way.`,
+        "Leave out `tune.folds`, `tune.split` and `tune.holdout`.",
+      );
+    return { by, split: "random", folds: parts, loss, search, ...size };
+  }
   const timeOrdered = source.kind === "observations" && source.timeOrdered;
   if (n < ROWS_PER_FOLD * (by === "cv" && (given.split ? given.split === "forward" : timeOrdered) ? 3 : 2))
     throw new DataError("too-few-rows", `${n} rows are too few to cross-validate.`, `Give one value for ${tuned}.`);

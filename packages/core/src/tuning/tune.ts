@@ -123,7 +123,7 @@ async function prepareFolds(
   const prepared: unknown[] = [];
   const quiet = { ...session, warn: () => {} };
   for (let fold = 0; fold < job.settings.folds; fold++) {
-    const { train } = await prepareFold(job, fold, session);
+    const { train } = await prepareFold(job, fold, { ...quiet, report: () => {} });
     prepared.push(await prepare(estimator, train, job.options, { session: quiet, inherited }));
   }
   return prepared;

@@ -93,7 +93,7 @@ export function arrange(
   const key = JSON.stringify(choice);
   let found = arranged.get(problem);
   if (found?.key !== key) {
-    const s = problem.location && options.pilot === "sample" ? problem.pilot : semidefinite(problem.pilot, backend);
+    const s = problem.semidefinite ? problem.pilot : semidefinite(problem.pilot, backend);
     const order = chooseOrder(problem, s, choice, backend);
     const variables = Array.from(order, (j) => problem.variables[j]);
     const result = { order, variables, pilot: choice === "given" ? s : permuted(s, order) };
@@ -101,7 +101,9 @@ export function arrange(
     arranged.set(problem, found);
   }
   if (found.repaired) {
-    const subject = problem.location ? `The ${options.pilot} pilot` : "The matrix supplied";
+    const subject = problem.location
+      ? `The ${options.pilot === "sample" ? "pairwise" : options.pilot} pilot`
+      : "The matrix supplied";
     warn?.(
       "indefinite-pilot",
       `${subject} has a negative eigenvalue, so regressions on it have no minimum. Its small eigenvalues were raised first, and its variances kept.`,
