@@ -230,7 +230,11 @@ describe("EM", () => {
     const gappy = punch(banded(60, 8, 4), 0.15).map((row, i) => row.with(7, i < 4 ? i * i : null));
     const { tuning } = await fit(damped, gappy, { missing });
     expect(Number.isFinite(tuning.best.score)).toBe(true);
-    const shifted = await fit(damped, gappy.map((row) => row.map((value) => (value ?? Number.NaN) + 1e3)), { missing });
+    const shifted = await fit(
+      damped,
+      gappy.map((row) => row.map((value) => (value ?? Number.NaN) + 1e3)),
+      { missing },
+    );
     expect(shifted.tuning.best.score).toBeCloseTo(tuning.best.score, 5);
   });
 });

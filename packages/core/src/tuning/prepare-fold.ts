@@ -1,10 +1,10 @@
 // What a trial fit trains on, and what it is scored against.
 import type { Dense } from "@covarium/linalg";
 import { combinedWeights, type Weighting } from "../input/weights.js";
-import { pairwisePilot } from "../moments/pairwise.js";
-import { shifted } from "../moments/sample.js";
 import { DenseMatrix } from "../matrix/dense.js";
+import { pairwisePilot } from "../moments/pairwise.js";
 import { prepareMoments } from "../moments/prepare.js";
+import { shifted } from "../moments/sample.js";
 import type { Session } from "../run/session.js";
 import type { Moments } from "../solution.js";
 import { splitSource } from "./folds.js";
