@@ -13,7 +13,7 @@ sweeps after 300, where the paper keeps 5,000 after 5,000. rmse is the Frobenius
   cells: () => [
     {
       truth: "cliques",
-      study: { truth: { model: "cliques", redraw: true }, p: P, n: 150, replicates: 12 },
+      study: { truth: { model: "cliques", redraw: true }, p: P, n: 150, replicates: 50 },
       columns: [scaled("rmse", 1 / P, frobenius), measured("mnorm", "max")],
       rows: [
         { label: "sbm", method: "sbm", options, printed: ["0.016", "0.346"] },

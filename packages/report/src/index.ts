@@ -1,0 +1,3 @@
+import type { Estimate } from "@covarium/core";
+
+export type Reported = Estimate;
