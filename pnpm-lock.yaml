@@ -50,6 +50,9 @@ importers:
       '@covarium/admm-pd':
         specifier: workspace:^
         version: link:../../packages/admm-pd
+      '@covarium/analysis':
+        specifier: workspace:^
+        version: link:../../packages/analysis
       '@covarium/bayes-sbm':
         specifier: workspace:^
         version: link:../../packages/bayes-sbm
@@ -80,6 +83,9 @@ importers:
       '@covarium/linalg':
         specifier: workspace:^
         version: link:../../packages/linalg
+      '@covarium/report':
+        specifier: workspace:^
+        version: link:../../packages/report
       '@covarium/shrinkage':
         specifier: workspace:^
         version: link:../../packages/shrinkage
@@ -110,6 +116,9 @@ importers:
       '@covarium/admm-pd':
         specifier: workspace:^
         version: link:../../packages/admm-pd
+      '@covarium/analysis':
+        specifier: workspace:^
+        version: link:../../packages/analysis
       '@covarium/bayes-sbm':
         specifier: workspace:^
         version: link:../../packages/bayes-sbm
@@ -134,6 +143,9 @@ importers:
       '@covarium/laplace-graph':
         specifier: workspace:^
         version: link:../../packages/laplace-graph
+      '@covarium/report':
+        specifier: workspace:^
+        version: link:../../packages/report
       '@covarium/shrinkage':
         specifier: workspace:^
         version: link:../../packages/shrinkage
@@ -181,6 +193,19 @@ importers:
       '@covarium/testkit':
         specifier: workspace:^
         version: link:../testkit
+
+  packages/analysis:
+    dependencies:
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@covarium/core':
+        specifier: workspace:^
+        version: link:../core
+      ml-matrix:
+        specifier: 'catalog:'
+        version: 6.15.1
 
   packages/bayes-sbm:
     dependencies:
@@ -359,6 +384,15 @@ importers:
       assemblyscript:
         specifier: 0.28.20
         version: 0.28.20
+
+  packages/report:
+    devDependencies:
+      '@covarium/core':
+        specifier: workspace:^
+        version: link:../core
+      ml-matrix:
+        specifier: 'catalog:'
+        version: 6.15.1
 
   packages/shrinkage:
     dependencies:

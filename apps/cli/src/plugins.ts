@@ -1,6 +1,6 @@
 import admmPd from "@covarium/admm-pd";
-import bayesSbm from "@covarium/bayes-sbm";
 import analysis from "@covarium/analysis";
+import bayesSbm from "@covarium/bayes-sbm";
 import choleskyEnsemble from "@covarium/cholesky-ensemble";
 import choleskyRegression from "@covarium/cholesky-regression";
 import { createRegistry } from "@covarium/core";
@@ -12,7 +12,8 @@ import sparsePrecision from "@covarium/sparse-precision";
 import thresholding from "@covarium/thresholding";
 import timeSeries from "@covarium/time-series";
 
-const plugins = [analysis,
+const plugins = [
+  analysis,
   thresholding,
   admmPd,
   sparsePrecision,

@@ -1,14 +1,14 @@
 // What Covarium's own service packages need of the pipeline. It is not public API, and may change in any release.
 
 export { restoreEstimate } from "./fit/restore.js";
-export { invert } from "./matrix/spectrum.js";
-export { parseOptions, resolveOptions, withoutEstimators } from "./options/resolve.js";
-export { createSession, requireMemory } from "./run/session.js";
 export { checkInput } from "./input/check.js";
 export type { CheckedInput, CheckedObservations } from "./input/kinds.js";
 export { combinedWeights, selectWeighting } from "./input/weights.js";
 export { selectRows } from "./matrix/dense.js";
+export { invert } from "./matrix/spectrum.js";
 export { observedMeans, pairwisePilot } from "./moments/pairwise.js";
-export { commonShape } from "./options/common.js";
-export { foldRows } from "./tuning/folds.js";
 export { shifted } from "./moments/sample.js";
+export { commonShape } from "./options/common.js";
+export { parseOptions, resolveOptions, withoutEstimators } from "./options/resolve.js";
+export { createSession, requireMemory } from "./run/session.js";
+export { foldRows } from "./tuning/folds.js";

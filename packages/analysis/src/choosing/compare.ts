@@ -1,5 +1,19 @@
-import { type Estimator, type EstimatorChoice, estimatorOption, type Input, type RunOptions, UsageError } from "@covarium/core";
-import { checkInput, commonShape, createSession, parseOptions, resolveOptions, withoutEstimators } from "@covarium/core/internal";
+import {
+  type Estimator,
+  type EstimatorChoice,
+  estimatorOption,
+  type Input,
+  type RunOptions,
+  UsageError,
+} from "@covarium/core";
+import {
+  checkInput,
+  commonShape,
+  createSession,
+  parseOptions,
+  resolveOptions,
+  withoutEstimators,
+} from "@covarium/core/internal";
 import { z } from "zod";
 import { type Contender, type Contest, foldTask } from "./fold.js";
 import { type Comparison, rank, scoreContenders, splittingOf } from "./ranking.js";
@@ -24,25 +38,47 @@ const schema = z.strictObject({
 export type CompareOptions = z.input<typeof schema>;
 
 /** A method, alone or with its options and a label for its row. */
-export type ComparedMethod = EstimatorChoice | { readonly method: Estimator | string; readonly options?: Readonly<Record<string, unknown>>; readonly label?: string };
+export type ComparedMethod =
+  | EstimatorChoice
+  | {
+      readonly method: Estimator | string;
+      readonly options?: Readonly<Record<string, unknown>>;
+      readonly label?: string;
+    };
 
 /**
  * Ranks methods by how well each, fitted and tuned on the training rows of a fold, describes the rows held out.
  * A method that fails is a row of the table, but options that it does not have are refused at once.
  */
-export async function compare(methods: readonly ComparedMethod[], input: Input, options: CompareOptions = {}, run: RunOptions = {}): Promise<Comparison> {
+export async function compare(
+  methods: readonly ComparedMethod[],
+  input: Input,
+  options: CompareOptions = {},
+  run: RunOptions = {},
+): Promise<Comparison> {
   const settings = parseOptions("A comparison", schema, options);
   parseOptions("A comparison", z.object({ methods: z.array(estimatorOption).min(1) }), { methods });
   const estimators: Estimator[] = [];
-  const choices = withoutEstimators(methods, estimators) as (string | Partial<Contender> & Pick<Contender, "method">)[];
+  const choices = withoutEstimators(methods, estimators) as (
+    | string
+    | (Partial<Contender> & Pick<Contender, "method">)
+  )[];
   const session = createSession(run, estimators);
   const data = checkInput(input, settings, session.warn);
   if (data.kind !== "observations")
     throw new UsageError("wrong-input", "A comparison holds rows out, so it needs observations.", "Supply them.");
 
-  const shared = { missing: settings.missing, seed: settings.seed, ...(options.center !== undefined && { center: options.center }) };
+  const shared = {
+    missing: settings.missing,
+    seed: settings.seed,
+    ...(options.center !== undefined && { center: options.center }),
+  };
   const contenders = choices.map((choice): Contender => {
-    const { method, options: own = {}, label } = typeof choice === "string" ? ({ method: choice } as Contender) : choice;
+    const {
+      method,
+      options: own = {},
+      label,
+    } = typeof choice === "string" ? ({ method: choice } as Contender) : choice;
     resolveOptions(session.registry.get(method), own);
     const described = Object.entries(own).map(([name, value]) => ` ${name}=${typeof value === "object" ? "…" : value}`);
     return { method, label: label ?? method + described.join(""), options: { ...shared, ...own } };

@@ -1,6 +1,13 @@
 // The unit of a comparison that goes to the executor: one method, tuning and all, on the training rows of one fold.
 import { AbortError, CovariumError, type Dense, DenseMatrix, fit, type Task } from "@covarium/core";
-import { combinedWeights, foldRows, observedMeans, selectRows, selectWeighting, shifted } from "@covarium/core/internal";
+import {
+  combinedWeights,
+  foldRows,
+  observedMeans,
+  selectRows,
+  selectWeighting,
+  shifted,
+} from "@covarium/core/internal";
 import { type Score, scoreOf } from "./scores.js";
 
 export interface Contender {
@@ -34,7 +41,13 @@ export interface Bout {
 }
 
 export type Outcome =
-  | { readonly score: number; readonly sparsity: number; readonly conditionNumber: number; readonly seconds: number; readonly warnings: readonly string[] }
+  | {
+      readonly score: number;
+      readonly sparsity: number;
+      readonly conditionNumber: number;
+      readonly seconds: number;
+      readonly warnings: readonly string[];
+    }
   | { readonly failure: { readonly code: string; readonly message: string } };
 
 export const foldTask: Task<Contest, Bout, Outcome> = {
@@ -42,7 +55,12 @@ export const foldTask: Task<Contest, Bout, Outcome> = {
   async run(contest, { contender: { method, options }, fold, described }, { backend, registry, signal }) {
     const { data, by, seed, center, memoryLimit } = contest;
     const { train, test } = foldRows(data.rows.rows, fold, contest, seed);
-    const input = { ...data, ...selectWeighting(data, train), kind: "observations", rows: selectRows(data.rows, train) } as const;
+    const input = {
+      ...data,
+      ...selectWeighting(data, train),
+      kind: "observations",
+      rows: selectRows(data.rows, train),
+    } as const;
     try {
       const start = performance.now();
       const estimate = await fit(registry.get(method), input, options, { backend, registry, signal, memoryLimit });
@@ -53,7 +71,13 @@ export const foldTask: Task<Contest, Bout, Outcome> = {
       const score = scoreOf[by](estimate, { rows, weights: selectWeighting(data, test).weights }, backend);
       const { diagnostics, warnings } = estimate;
       const conditionNumber = described ? diagnostics.conditionNumber : Number.NaN;
-      return { score, sparsity: diagnostics.sparsity, conditionNumber, seconds, warnings: warnings.map(({ code }) => code) };
+      return {
+        score,
+        sparsity: diagnostics.sparsity,
+        conditionNumber,
+        seconds,
+        warnings: warnings.map(({ code }) => code),
+      };
     } catch (error) {
       if (error instanceof AbortError) throw error;
       const code = error instanceof CovariumError ? error.code : "unexpected";

@@ -30,12 +30,18 @@ export interface Comparison {
 }
 
 /** Every fold trains on two rows or more, and holds out at least one. */
-export function splittingOf(rows: number, timeOrdered: boolean | undefined, given: Partial<Pick<Comparison, "folds" | "split">>): Pick<Comparison, "folds" | "split"> {
+export function splittingOf(
+  rows: number,
+  timeOrdered: boolean | undefined,
+  given: Partial<Pick<Comparison, "folds" | "split">>,
+): Pick<Comparison, "folds" | "split"> {
   const { split = timeOrdered ? "forward" : "random" } = given;
   const most = split === "forward" ? Math.floor(rows / 2) - 1 : rows < 4 ? 0 : rows;
-  if (most < 2) throw new DataError("too-few-rows", `${rows} rows are too few to hold any out.`, "Choose a method yourself.");
+  if (most < 2)
+    throw new DataError("too-few-rows", `${rows} rows are too few to hold any out.`, "Choose a method yourself.");
   const { folds = Math.min(5, most) } = given;
-  if (folds > most) throw new UsageError("bad-option", `${rows} rows cannot fill ${folds} folds.`, `Set \`folds\` to ${most} or less.`);
+  if (folds > most)
+    throw new UsageError("bad-option", `${rows} rows cannot fill ${folds} folds.`, `Set \`folds\` to ${most} or less.`);
   return { folds, split };
 }
 
@@ -83,7 +89,9 @@ export async function scoreContenders(
   progress: (completed: number, total: number) => void,
 ): Promise<ComparisonRow[]> {
   const { folds } = contest;
-  const bouts = contenders.flatMap((contender) => Array.from({ length: folds }, (_, fold) => ({ contender, fold, described })));
+  const bouts = contenders.flatMap((contender) =>
+    Array.from({ length: folds }, (_, fold) => ({ contender, fold, described })),
+  );
   const outcomes: Outcome[] = [];
   progress(0, bouts.length);
   for await (const outcome of run(bouts)) progress(outcomes.push(outcome), bouts.length);

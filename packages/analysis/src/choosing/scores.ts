@@ -41,7 +41,10 @@ function likelihood(estimate: Estimate, { rows, weights }: HeldOut, backend: Bac
     }
     if (missing.length > 0) {
       // The precision of the values present is the Schur complement of the block of those missing.
-      const block = inverseOf(DenseMatrix.symmetric(missing.length, (a, b) => precision.get(missing[a], missing[b])), backend);
+      const block = inverseOf(
+        DenseMatrix.symmetric(missing.length, (a, b) => precision.get(missing[a], missing[b])),
+        backend,
+      );
       deviance += block.logDet;
       block.inverse.forEachNonzero((value, a, b) => {
         deviance -= value * pulls[i * p + missing[a]] * pulls[i * p + missing[b]];
@@ -75,4 +78,8 @@ function risk(estimate: Estimate, held: HeldOut, backend: Backend): number {
   return Math.sqrt(Math.max(variance, 0));
 }
 
-export const scoreOf: Record<Score, (estimate: Estimate, held: HeldOut, backend: Backend) => number> = { likelihood, frobenius, risk };
+export const scoreOf: Record<Score, (estimate: Estimate, held: HeldOut, backend: Backend) => number> = {
+  likelihood,
+  frobenius,
+  risk,
+};
