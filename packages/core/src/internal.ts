@@ -5,6 +5,7 @@ export { checkInput } from "./input/check.js";
 export type { CheckedInput, CheckedObservations } from "./input/kinds.js";
 export { combinedWeights, selectWeighting } from "./input/weights.js";
 export { selectRows } from "./matrix/dense.js";
+export { averageLinkage, type Hierarchy, type Merge } from "./matrix/hierarchy.js";
 export { invert } from "./matrix/spectrum.js";
 export { observedMeans, pairwisePilot } from "./moments/pairwise.js";
 export { shifted } from "./moments/sample.js";
