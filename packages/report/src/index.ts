@@ -1,3 +1,2 @@
-import type { Estimate } from "@covarium/core";
-
-export type Reported = Estimate;
+export type { ReportContent, ReportOptions } from "./content.js";
+export { renderReport } from "./report.js";

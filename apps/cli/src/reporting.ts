@@ -1,0 +1,61 @@
+// --report, for every command that has one. All else is imported on use, so that a run without it pays nothing.
+import { randomUUID } from "node:crypto";
+import { chmod, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import { ResourceError, throwIfAborted, UsageError } from "@covarium/core";
+import type { ReportContent } from "@covarium/report";
+import type { Command } from "commander";
+import { withFlags } from "./messages.js";
+import { registry } from "./plugins.js";
+
+export interface ReportFlags {
+  readonly report?: string;
+}
+
+export function addReportFlag(command: Command): Command {
+  return command.option("--report <file>", "Write a page of charts and plain words, as .html; it works offline");
+}
+
+/** Call it before the work, so that a slip in the path does not cost the result. `input` is the file that is read. */
+export async function checkReportPath({ report }: ReportFlags, input: string): Promise<void> {
+  if (report === undefined) return;
+  if (!/\.html?$/i.test(report))
+    throw new UsageError(
+      "unknown-format",
+      `--report writes a web page, and ${report} is not named as one.`,
+      "End the name in .html.",
+    );
+  const [{ checkDestination }, { isSameFile }] = await Promise.all([
+    import("@covarium/io"),
+    import("./fit/outputs.js"),
+  ]);
+  if (await isSameFile(input, report))
+    throw new UsageError("bad-option", `--report would overwrite the input, ${input}.`, "Choose another name.");
+  // Naming any format leaves only the check that the path can be written.
+  await checkDestination(report, { format: "json" });
+}
+
+/** Does nothing without --report. It writes beside the file and renames, so the path holds the old page or all of the new. */
+export async function writeReport(
+  { report }: ReportFlags,
+  content: ReportContent,
+  signal?: AbortSignal,
+): Promise<void> {
+  if (report === undefined) return;
+  const { renderReport } = await import("@covarium/report");
+  const page = await renderReport(content, { registry, signal, rephrase: withFlags });
+  const target = await realpath(report).catch(() => report);
+  const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${randomUUID()}.tmp`);
+  try {
+    await writeFile(temporary, page, { flag: "wx", flush: true, signal });
+    const existing = await stat(target).catch(() => undefined);
+    if (existing) await chmod(temporary, existing.mode);
+    await rename(temporary, target);
+  } catch (cause) {
+    await rm(temporary, { force: true });
+    throwIfAborted(signal);
+    throw new ResourceError("cannot-write", `Cannot write ${report}: ${(cause as Error).message}.`, "Check the path.", {
+      cause,
+    });
+  }
+}

@@ -1,0 +1,56 @@
+// What a report can be about. Comparisons and backtests are described by their shape, so any source of them will do.
+import type { Estimate, Input, RunOptions } from "@covarium/core";
+
+export interface ComparisonRow {
+  readonly label: string;
+  readonly score?: number;
+  readonly standardError?: number;
+  readonly excess?: number;
+  readonly excessError?: number;
+  readonly sparsity?: number;
+  readonly conditionNumber?: number;
+  readonly seconds?: number;
+  readonly warnings?: readonly string[];
+  readonly failure?: { readonly message: string };
+}
+
+export interface Comparison {
+  readonly by: "likelihood" | "frobenius" | "risk";
+  readonly folds: number;
+  readonly split: "random" | "forward";
+  /** Best first, and failures last. */
+  readonly rows: readonly ComparisonRow[];
+}
+
+export interface Strategy {
+  readonly label: string;
+  /** One for each out-of-sample row. */
+  readonly returns: ArrayLike<number>;
+  readonly risk: number;
+  readonly sharpe: number;
+  readonly turnover: number;
+}
+
+export interface Backtest {
+  readonly strategies: readonly Strategy[];
+  /** The date of each out-of-sample row. */
+  readonly labels?: readonly string[];
+}
+
+/** It needs an estimate, a comparison or a backtest, and may have all three. */
+export interface ReportContent {
+  readonly title?: string;
+  readonly estimate?: Estimate<object>;
+  /** The input that was fitted. With it the estimate is shown beside the plain sample matrix. */
+  readonly data?: Input;
+  readonly comparison?: Comparison;
+  readonly backtest?: Backtest;
+  /** Remarks on how the data were read. */
+  readonly notices?: readonly string[];
+}
+
+/** With a `registry`, the page describes and cites the method. */
+export interface ReportOptions extends Pick<RunOptions, "signal" | "backend" | "registry"> {
+  /** Rewrites each warning, notice and failure, as a command line does to name its flags in place of options. */
+  readonly rephrase?: (message: string) => string;
+}

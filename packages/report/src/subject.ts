@@ -1,0 +1,172 @@
+// The estimate and the plain sample matrix on one footing: as correlations, which do not depend on units.
+import {
+  type Backend,
+  connectedComponents,
+  DenseMatrix,
+  defineEstimator,
+  denseBlock,
+  type Estimate,
+  fit,
+  type Input,
+  NumericalError,
+  type SymmetricMatrix,
+  UsageError,
+} from "@covarium/core";
+import { averageLinkage, checkInput, createSession } from "@covarium/core/internal";
+import { z } from "zod";
+import type { Comparison, ReportOptions } from "./content.js";
+
+/** Clustering and eigenvalues cost p² and p³, so a larger estimate is drawn for this many of its variables. */
+export const MOST_DRAWN = 2500;
+
+export interface Correlations {
+  /** Of the variables drawn. */
+  readonly matrix: DenseMatrix;
+  /** Descending. One that is within rounding of zero is exactly 0. */
+  readonly eigenvalues: Float64Array;
+}
+
+export interface Subject {
+  readonly estimate: Estimate;
+  /** The id of the method that made the matrix, and its details, also where `auto` chose it. */
+  readonly method: string;
+  readonly details: Readonly<Record<string, unknown>>;
+  readonly choice?: { readonly reason: string; readonly comparison?: Comparison };
+  /** The positions of the variables drawn, increasing. */
+  readonly drawn: readonly number[];
+  /** Positions in `drawn`, with related variables side by side. */
+  readonly order: readonly number[];
+  /** Absent for a precision with no inverse, and where a variance is not positive. */
+  readonly after?: Correlations;
+  /** Absent without data, and for ticks and sketches. */
+  readonly before?: Correlations;
+  readonly beforeName: "Raw data" | "Matrix supplied";
+  /** The estimated matrix at unit diagonal, for every variable: correlations, or partial correlations. */
+  readonly links?: SymmetricMatrix;
+}
+
+/** Hands back what the pipeline prepares, so that gaps, weights and running moments count as they did in the fit. */
+const plain = defineEstimator({
+  id: "plain",
+  summary: "The sample covariance",
+  citation: "",
+  needs: "moments",
+  estimates: "covariance",
+  guarantees: [],
+  options: z.object({}),
+  solve: ({ pilot, observations }) => ({ matrix: pilot, details: { observations } }),
+});
+
+function unlessIndefinite(matrix: () => SymmetricMatrix): SymmetricMatrix | undefined {
+  try {
+    return matrix();
+  } catch (error) {
+    if (error instanceof NumericalError) return undefined;
+    throw error;
+  }
+}
+
+/** `rows` has the matrix as its Gram matrix, up to a factor. With few rows, theirs is smaller and has the same spectrum. */
+function withEigenvalues(matrix: DenseMatrix, backend: Backend, rows?: DenseMatrix): Correlations {
+  const p = matrix.rows;
+  const values = new Float64Array(p);
+  if (rows && rows.rows < p) values.set(backend.eigenvalues(backend.gram(rows, { of: "rows" })));
+  else
+    values.set(connectedComponents(matrix).flatMap((members) => [...backend.eigenvalues(denseBlock(matrix, members))]));
+  const factor =
+    p /
+    values
+      .sort()
+      .reverse()
+      .reduce((sum, value) => sum + value);
+  const noise = 4 * (p + 4) * Number.EPSILON * values[0];
+  return { matrix, eigenvalues: values.map((value) => (Math.abs(value) > noise ? value * factor : 0)) };
+}
+
+/** All the variables or, of too many, those with the strongest links. */
+function chooseDrawn(p: number, links: SymmetricMatrix | undefined): number[] {
+  const all = Array.from({ length: p }, (_, j) => j);
+  if (p <= MOST_DRAWN) return all;
+  const strengths = new Float64Array(p);
+  links?.forEachNonzero((value, i) => {
+    strengths[i] += value * value;
+  });
+  return all
+    .sort((a, b) => strengths[b] - strengths[a])
+    .slice(0, MOST_DRAWN)
+    .sort((a, b) => a - b);
+}
+
+async function sampleOf(
+  data: Input,
+  { options, variables }: Estimate,
+  drawn: readonly number[],
+  run: Pick<ReportOptions, "signal"> & { readonly backend: Backend },
+): Promise<Correlations | undefined> {
+  const kind = Reflect.get(data, "kind");
+  if (kind === "ticks" || kind === "sketches") return undefined;
+  const { center = true, rowWeights, halfLife } = options;
+  const missing = options.missing === "drop-rows" ? "drop-rows" : "pairwise";
+  const input = checkInput(data, { center, missing, rowWeights, halfLife }, () => {});
+  if (input.variables.length !== variables.length || input.variables.some((name, j) => name !== variables[j]))
+    throw new UsageError(
+      "bad-option",
+      "The variables of `data` are not those of the estimate.",
+      "Pass the input that was fitted.",
+    );
+  if (input.kind !== "observations") {
+    const { correlation } = await fit(plain, input, input.kind === "moments" ? { center } : {}, run);
+    return withEigenvalues(denseBlock(correlation, drawn), run.backend);
+  }
+  const rows = new DenseMatrix(input.n, drawn.length);
+  for (let i = 0; i < input.n; i++) for (let k = 0; k < drawn.length; k++) rows.set(i, k, input.rows.get(i, drawn[k]));
+  const sample = await fit(
+    plain,
+    { ...input, rows, variables: drawn.map((j) => variables[j]) },
+    { center, missing },
+    run,
+  );
+  const correlation = unlessIndefinite(() => sample.correlation);
+  return (
+    correlation && withEigenvalues(denseBlock(correlation, [...drawn.keys()]), run.backend, sample.details.observations)
+  );
+}
+
+export async function examine(estimate: Estimate, data: Input | undefined, options: ReportOptions): Promise<Subject> {
+  const { signal } = options;
+  const { backend, checkpoint } = createSession({ signal, backend: options.backend });
+  const own = Object(estimate.details);
+  const chosen = typeof own.method === "string" && typeof own.reason === "string";
+  const links = unlessIndefinite(() =>
+    estimate.estimates === "covariance" ? estimate.correlation : estimate.partialCorrelation,
+  );
+  const drawn = chooseDrawn(estimate.variables.length, links);
+  const before = data && (await sampleOf(data, estimate, drawn, { signal, backend }));
+  await checkpoint();
+  const correlation = unlessIndefinite(() => estimate.correlation);
+  const after = correlation && withEigenvalues(denseBlock(correlation, drawn), backend);
+  await checkpoint();
+
+  const main = after?.matrix ?? (links && denseBlock(links, drawn));
+  // A sparse estimate ties most pairs at zero. The sample breaks those ties.
+  const distance = (i: number, j: number): number =>
+    1 - (main?.get(i, j) ?? 0) - 0.01 * (before?.matrix.get(i, j) ?? 0);
+  return {
+    estimate,
+    method: chosen ? own.method : estimate.method,
+    details: chosen ? Object(own.details) : own,
+    choice: chosen ? own : undefined,
+    drawn,
+    order: averageLinkage(drawn.length, distance).order,
+    after,
+    before,
+    beforeName: Object(data).kind === "covariance" ? "Matrix supplied" : "Raw data",
+    links,
+  };
+}
+
+/** The largest eigenvalue over the smallest, and Infinity unless that is positive. */
+export function conditionOf({ eigenvalues }: Correlations): number {
+  const smallest = eigenvalues[eigenvalues.length - 1];
+  return smallest > 0 ? eigenvalues[0] / smallest : Number.POSITIVE_INFINITY;
+}
