@@ -1,0 +1,71 @@
+// Matrices given by a few eigenpairs and one eigenvalue for all other directions.
+import { type Backend, type Dense, DenseMatrix } from "@covarium/core";
+
+/** Orthonormal vectors, one a row, and a value for each. */
+export interface Eigenbasis {
+  readonly values: Float64Array;
+  readonly vectors: Dense;
+}
+
+/** Σ valueₖ·vₖvₖᵀ, with the eigenvalue `rest` in every direction that the vectors leave out. */
+export interface Spectral extends Eigenbasis {
+  readonly rest: number;
+}
+
+/** An eigenvalue under this share of the largest is rounding. */
+export const NEGLIGIBLE = 1e-13;
+
+export const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
+
+export const scaled = ({ rows, columns, data }: Dense, factor: number): DenseMatrix => {
+  const result = new Float64Array(data.length);
+  for (let k = 0; k < data.length; k++) result[k] = factor * data[k];
+  return new DenseMatrix(rows, columns, result);
+};
+
+/** The rows at `indices`, each times its factor. */
+export function takeRows(
+  { columns, data }: Dense,
+  indices: ArrayLike<number>,
+  factorOf: (row: number) => number = () => 1,
+): DenseMatrix {
+  const taken = new Float64Array(indices.length * columns);
+  for (let k = 0; k < indices.length; k++) {
+    const [from, to, factor] = [indices[k] * columns, k * columns, factorOf(indices[k])];
+    for (let j = 0; j < columns; j++) taken[to + j] = factor * data[from + j];
+  }
+  return new DenseMatrix(indices.length, columns, taken);
+}
+
+/** Σ weightₖ·rₖrₖᵀ over the rows rₖ that have a positive weight. */
+export function weightedGram(rows: Dense, weights: Float64Array, backend: Backend): DenseMatrix {
+  const kept = [...weights.keys()].filter((k) => weights[k] > 0);
+  if (kept.length === 0) return new DenseMatrix(rows.columns, rows.columns);
+  return DenseMatrix.wrap(backend.gram(takeRows(rows, kept, (k) => Math.sqrt(weights[k]))));
+}
+
+/** The nonzero eigenpairs of XᵀX, ascending, from the smaller XXᵀ: its eigenvector u gives Xᵀu/√λ. At most the `count` largest. */
+export function wideEigenbasis(x: Dense, backend: Backend, count = x.rows): Eigenbasis {
+  const { values, vectors } = backend.eigen(
+    backend.gram(x, { of: "rows" }),
+    (value, k, all) => k >= all.length - count && value > NEGLIGIBLE * all[all.length - 1],
+  );
+  const weights = takeRows(vectors, [...values.keys()], (k) => 1 / Math.sqrt(values[k]));
+  return { values, vectors: backend.multiply(weights, x) };
+}
+
+/** The matrix itself. It is exactly symmetric, and costs half a product. */
+export function compose({ values, vectors, rest }: Spectral, backend: Backend): DenseMatrix {
+  const p = vectors.columns;
+  const base = vectors.rows < p ? rest : 0;
+  const excess = values.map((value) => value - base);
+  const matrix = weightedGram(vectors, excess, backend);
+  const { data } = matrix;
+  if (excess.some((value) => value < 0)) {
+    const deficit = excess.map((value) => -value);
+    const below = weightedGram(vectors, deficit, backend).data;
+    for (let k = 0; k < data.length; k++) data[k] -= below[k];
+  }
+  for (let j = 0; j < p; j++) data[j * (p + 1)] += base;
+  return matrix;
+}

@@ -1,0 +1,85 @@
+// One split of the rows: eigenvectors from the first part, and the variances along them from the second.
+import { type Backend, createRandom, type Dense, type DenseMatrix } from "@covarium/core";
+import { combine, dot } from "@covarium/solvers";
+import { type Eigenbasis, type Spectral, sum, takeRows, weightedGram, wideEigenbasis } from "../spectral.js";
+
+/** What every split of a table needs. */
+export interface Splittable {
+  readonly rows: Dense;
+  /** XᵀX. */
+  readonly scatter: Dense;
+  /** The number of variables. It exceeds the columns of `rows` when those are coordinates in the span of the rows. */
+  readonly dimension: number;
+  readonly seed: number;
+}
+
+/** The permutations `first` to `first + count − 1`, each cut after `size` rows. */
+export interface Batch {
+  readonly size: number;
+  readonly first: number;
+  readonly count: number;
+}
+
+export interface Split {
+  readonly train: Dense;
+  /** The indices of the other rows. */
+  readonly heldOut: Int32Array;
+  /** The sums of squares and products of `train`, formed on first use. */
+  trainScatter(): Dense;
+  /** Their eigenpairs, ascending. With fewer rows than columns, only the nonzero ones. */
+  readonly basis: Eigenbasis;
+  /** P·diag(PᵀS₂P)·Pᵀ. The null vectors of the first part are arbitrary, so they share one mean variance. */
+  readonly estimate: Spectral;
+}
+
+const plain = ({ rows, columns, data }: Dense): Dense => ({ rows, columns, data });
+
+export function splittable(rows: Dense, dimension: number, seed: number, backend: Backend): Splittable {
+  return { rows: plain(rows), scatter: backend.gram(rows), dimension, seed };
+}
+
+/**
+ * With more variables than rows, every split lives in the span of the rows. `span` is then the eigenbasis of XᵀX, and
+ * the table holds coordinates in it, so that no split costs more than n³.
+ */
+export function inRowSpan(x: Dense, seed: number, backend: Backend): { table: Splittable; span?: Eigenbasis } {
+  if (x.columns <= x.rows) return { table: splittable(x, x.columns, seed, backend) };
+  const span = wideEigenbasis(x, backend);
+  return { table: splittable(backend.multiply(x, span.vectors, { b: true }), x.columns, seed, backend), span };
+}
+
+function variancesAlong(vectors: Dense, rows: Dense, dimension: number, backend: Backend): Spectral {
+  const n = rows.rows;
+  const { data } = backend.multiply(vectors, rows, { b: true });
+  const values = Float64Array.from({ length: vectors.rows }, (_, k) => {
+    const scores = data.subarray(k * n, (k + 1) * n);
+    return dot(scores, scores) / n;
+  });
+  const others = dimension - vectors.rows;
+  return { values, vectors, rest: others && Math.max(0, dot(rows.data, rows.data) / n - sum(values)) / others };
+}
+
+/** Permutation `index` is the same at every size, so that sizes are compared on like terms. */
+export function drawSplit(table: Splittable, size: number, index: number, backend: Backend): Split {
+  const { rows, scatter, dimension, seed } = table;
+  const order = createRandom(seed, "split", index).permutation(rows.rows);
+  const heldOut = order.subarray(size);
+  const [train, test] = [takeRows(rows, order.subarray(0, size)), takeRows(rows, heldOut)];
+  let formed: Dense | undefined;
+  const trainScatter = (): Dense => {
+    if (formed) return formed;
+    const direct = size <= test.rows;
+    formed = backend.gram(direct ? train : test);
+    if (!direct) combine(1, scatter.data, -1, formed.data, formed.data);
+    return formed;
+  };
+  const basis = size < rows.columns ? wideEigenbasis(train, backend) : backend.eigen(trainScatter());
+  return { train, heldOut, trainScatter, basis, estimate: variancesAlong(basis.vectors, test, dimension, backend) };
+}
+
+/** The sum of S₂ over some splits, as one product in which a row counts as often as it was held out. */
+export function sumOfHeldOut(rows: Dense, parts: readonly Int32Array[], backend: Backend): DenseMatrix {
+  const weights = new Float64Array(rows.rows);
+  for (const part of parts) for (const row of part) weights[row] += 1 / part.length;
+  return weightedGram(rows, weights, backend);
+}
