@@ -1,23 +1,57 @@
 import { type Estimate, UsageError } from "@covarium/core";
+import { createSession } from "@covarium/core/internal";
 import type { ReportContent, ReportOptions } from "./content.js";
-import { page } from "./page/page.js";
+import { html } from "./page/html.js";
+import { page, type Section } from "./page/page.js";
+import { backtestSection } from "./sections/backtest.js";
+import { choiceSection, comparisonSection } from "./sections/comparison.js";
+import { correlationsSection } from "./sections/correlations.js";
+import { factorSection } from "./sections/factor.js";
+import { graphSection } from "./sections/graph.js";
+import { posteriorSection } from "./sections/posterior.js";
 import { settingsSection } from "./sections/settings.js";
-import { describeSize, summarySection } from "./sections/summary.js";
+import { spectrumSection } from "./sections/spectrum.js";
+import { describeSize, remarks, summarySection } from "./sections/summary.js";
+import { tuningSection } from "./sections/tuning.js";
 import { examine } from "./subject.js";
 
-/** One HTML page that holds all it needs. */
+/** In the order of the page. Each gives nothing where it does not apply. */
+const CHARTS = [correlationsSection, spectrumSection, tuningSection, graphSection, factorSection, posteriorSection];
+
+/** One HTML page that holds all it needs. The same content gives the same text. */
 export async function renderReport(content: ReportContent, options: ReportOptions = {}): Promise<string> {
-  const { title = "Covariance report", data, notices = [] } = content;
-  const { rephrase = (message) => message, registry } = options;
+  const { title = "Covariance report", data, comparison, backtest } = content;
+  const { rephrase = (message) => message, registry, signal } = options;
   const estimate = content.estimate as Estimate | undefined;
-  if (!estimate) throw new UsageError("bad-option", "There is nothing to report.", "Give an estimate.");
-  const subject = await examine(estimate, data, options);
-  return page(title, describeSize(estimate), [
-    summarySection(
-      subject,
-      estimate.warnings.map(({ message }) => rephrase(message)),
-      notices.map(rephrase),
-    ),
-    settingsSection(subject, registry?.estimators.find(({ id }) => id === subject.method)?.citation),
-  ]);
+  if (!(estimate ?? comparison ?? backtest))
+    throw new UsageError("bad-option", "There is nothing to report.", "Give an estimate, a comparison or a backtest.");
+  const { checkpoint } = createSession({ signal });
+  const notices = (content.notices ?? []).map((notice) => rephrase(notice));
+  const sections: Section[] = [];
+  const add = async (section: Section | undefined): Promise<void> => {
+    if (section) sections.push(section);
+    await checkpoint();
+  };
+  const subject = estimate && (await examine(estimate, data, options));
+  if (subject)
+    await add(
+      summarySection(
+        subject,
+        estimate.warnings.map(({ message }) => rephrase(message)),
+        notices,
+      ),
+    );
+  if (subject?.choice) await add(await choiceSection(subject.choice, rephrase));
+  if (comparison) await add(await comparisonSection(comparison, rephrase));
+  if (backtest) await add(await backtestSection(backtest));
+  if (!subject) {
+    if (notices.length > 0)
+      await add({ id: "notes", name: "Notes", heading: "How the data were read", body: remarks("Note", notices) });
+    return page(title, `${comparison ? "Methods" : "Portfolios"} judged on rows that they had not seen.`, sections);
+  }
+  for (const section of CHARTS) await add(await section(subject));
+  const estimator = registry?.estimators.find(({ id }) => id === subject.method);
+  await add(settingsSection(subject, estimator?.citation));
+  const subtitle = html`${describeSize(estimate)}<br>Estimated by <strong>${subject.method}</strong>${estimator && ` – ${estimator.summary}`}.`;
+  return page(title, subtitle, sections);
 }

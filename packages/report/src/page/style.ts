@@ -1,4 +1,4 @@
-export const FONT = "system-ui, -apple-system, 'Segoe UI', Roboto, 'Liberation Sans', Arial, sans-serif";
+const FONT = "system-ui, -apple-system, 'Segoe UI', Roboto, 'Liberation Sans', Arial, sans-serif";
 
 export const STYLE = `
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact }
@@ -22,6 +22,7 @@ summary { margin-top: 10px; cursor: pointer }
 .checks { display: grid; grid-template-columns: 1fr 1fr; gap: 12px; margin: 12px 0; padding: 0; list-style: none }
 .checks li, .warning { padding: 10px 14px; border-left: 4px solid #8a94a3; border-radius: 4px; background: #f4f6f8;
   font-size: .94em; break-inside: avoid }
+.checks li:last-child:nth-child(odd) { grid-column: 1 / -1 }
 .checks strong { display: block; font-size: 1.06em }
 .checks .good { border-color: #2b8052; background: #f0f8f3 }
 .checks .bad, .warning { border-color: #c76b00; background: #fff6e8 }
@@ -30,7 +31,7 @@ summary { margin-top: 10px; cursor: pointer }
 figure { margin: 0 0 16px; break-inside: avoid }
 figcaption { margin-bottom: 12px }
 svg { display: block; width: 100%; height: auto }
-svg image { image-rendering: pixelated }
+svg .cells { image-rendering: pixelated }
 .narrow { display: none }
 .panels { display: flex; justify-content: center; gap: 8px 24px }
 .panels > div { flex: 1; min-width: 0; max-width: 520px }

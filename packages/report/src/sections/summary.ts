@@ -47,7 +47,7 @@ function stability({ estimate, before, after, beforeName, drawn }: Subject): Che
     return {
       verdict: steadier ? "plain" : "bad",
       claim: `${steadier ? "Steadier, but still sensitive" : "Sensitive"} to small errors`,
-      evidence,
+      evidence: `${evidence} If you need the inverse, a method that shrinks more will steady it.`,
     };
   if (steadier) return { verdict: "good", claim: `Steadier than ${source}`, evidence };
   return { verdict: "plain", claim: "Sensitivity to errors", evidence };

@@ -1,0 +1,75 @@
+import { lineChart } from "../charts/lines.js";
+import type { Backtest, Strategy } from "../content.js";
+import { figure, html, named, type Part, table } from "../page/html.js";
+import type { Section } from "../page/page.js";
+import { count, short, twoPlaces } from "../page/words.js";
+
+/** About a quarter of daily returns. */
+const WINDOW = 60;
+
+function runningTotal(returns: ArrayLike<number>): Float64Array {
+  const totals = Float64Array.from(returns);
+  for (let t = 1; t < totals.length; t++) totals[t] += totals[t - 1];
+  return totals;
+}
+
+/** The standard deviation of each `window` returns, at the last of them. */
+function rollingRisk(returns: ArrayLike<number>, window: number): Float64Array {
+  return Float64Array.from(returns).map((_, t, all) => {
+    if (t + 1 < window) return Number.NaN;
+    const recent = all.subarray(t + 1 - window, t + 1);
+    const mean = recent.reduce((sum, value) => sum + value) / window;
+    return Math.sqrt(recent.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (window - 1));
+  });
+}
+
+function riskFinding(strategies: readonly Strategy[]): Part {
+  const ranked = strategies.toSorted((a, b) => a.risk - b.risk);
+  const [least, most] = [ranked[0], ranked[ranked.length - 1]];
+  if (least === most) return `Here the risk over the whole period was ${short(least.risk)}.`;
+  return html`Here ${named(least.label)} had the least risk over the whole period, ${short(100 * (1 - least.risk / most.risk), 2)}% below that of ${named(most.label)}.`;
+}
+
+export async function backtestSection({ strategies, labels }: Backtest): Promise<Section | undefined> {
+  const rows = strategies[0]?.returns.length ?? 0;
+  if (rows === 0) return undefined;
+  const x = "Rows since the start of the test";
+  const window = Math.min(WINDOW, Math.floor(rows / 4));
+  const risks =
+    window >= 5 &&
+    figure(
+      `Each line is how much a portfolio's return varied over the last ${window} rows, with weights set from earlier rows alone; lower is safer, and is what a better covariance should bring.`,
+      riskFinding(strategies),
+      await lineChart(
+        strategies.map(({ label, returns }) => ({ label, values: rollingRisk(returns, window) })),
+        { x, y: "Standard deviation of one row's return", labels, zero: true },
+      ),
+    );
+  const totals = strategies.map(({ label, returns }) => ({ label, values: runningTotal(returns) }));
+  const top = totals.reduce((a, b) => (b.values[rows - 1] > a.values[rows - 1] ? b : a));
+  const gains =
+    rows > 1 &&
+    figure(
+      "Each line adds up a portfolio's returns, without compounding; the portfolios aim at a smooth line, and where it ends owes much to luck.",
+      html`Here ${named(top.label)} ends ${totals.length > 1 && "highest, "}at ${short(top.values[rows - 1])} after ${count(rows, "row")}.`,
+      await lineChart(totals, { x, y: "Sum of returns", labels, zero: true }),
+    );
+  const list = table(strategies, [
+    { heading: "Portfolio", text: true, cell: ({ label }) => named(label) },
+    { heading: "Risk", cell: ({ risk }) => short(risk) },
+    {
+      heading: "Return for its risk (Sharpe ratio)",
+      cell: ({ sharpe }) => (Number.isFinite(sharpe) ? twoPlaces(sharpe) : undefined),
+    },
+    {
+      heading: "Share traded (turnover)",
+      cell: ({ turnover }) => (Number.isFinite(turnover) ? short(turnover) : undefined),
+    },
+  ]);
+  return {
+    id: "backtest",
+    name: "Backtest",
+    heading: "How the portfolios would have done",
+    body: [risks, list, gains],
+  };
+}

@@ -1,0 +1,108 @@
+import { COLOURS, median } from "../charts/draw.js";
+import { intervalChart } from "../charts/intervals.js";
+import type { Comparison, ComparisonRow } from "../content.js";
+import { figure, html, named, type Part, table } from "../page/html.js";
+import type { Section } from "../page/page.js";
+import { count, percent, short } from "../page/words.js";
+
+const SCORES: Record<Comparison["by"], string> = {
+  likelihood: "how surprised it was by them (minus the log-likelihood of a row)",
+  frobenius: "how far it was from their covariance (Frobenius distance)",
+  risk: "the risk that its minimum-variance portfolio ran on them",
+};
+
+/** Within two standard errors of the best. */
+const isClose = ({ excess = 0, excessError = 0 }: ComparisonRow): boolean => excess <= 2 * excessError;
+
+const optional = (value: number | undefined, format: (value: number) => string): string | undefined =>
+  typeof value === "number" ? format(value) : undefined;
+
+function findingOf([best, ...rest]: readonly ComparisonRow[]): Part {
+  const close = rest.filter(isClose);
+  const others =
+    close.length === 0
+      ? "and its lead over the others is more than twice the margin of error"
+      : html`but ${close.length === 1 ? named(close[0].label) : count(close.length, "other")} came too close to tell apart from it`;
+  return html`Here ${named(best.label)} did best, ${others}.`;
+}
+
+async function comparisonOf(
+  { by, folds, split, rows }: Comparison,
+  rephrase: (message: string) => string,
+): Promise<Part> {
+  const scored = rows.filter(({ score }) => Number.isFinite(score));
+  const intervals = scored.map((row) => {
+    const { label, excess: value = 0, excessError = 0 } = row;
+    return {
+      label,
+      value,
+      low: value - excessError,
+      high: value + excessError,
+      colour: row === scored[0] ? COLOURS.accent : COLOURS.estimate,
+    };
+  });
+  const held =
+    split === "forward" ? "earlier rows and scored on later ones" : "part of the rows and scored on the rest";
+  const reading = `Each method was fitted on ${held}, ${folds} times over, by ${SCORES[by]}; the further right its dot, the worse it did, and the bar is the margin of error (one standard error).`;
+  const behind = intervals.slice(1).map(({ high }) => high);
+  const chart =
+    scored.length > 1 &&
+    figure(
+      reading,
+      findingOf(scored),
+      await intervalChart(intervals, "Distance behind the best", 10 * median(behind) || undefined),
+    );
+  // The score needs as many digits as it takes to show its error.
+  const digits = ({ score = 0, standardError = 0 }: ComparisonRow): number =>
+    Math.min(7, Math.max(3, 2 + Math.floor(Math.log10(Math.abs(score))) - Math.floor(Math.log10(standardError)) || 3));
+  const list = table(scored, [
+    { heading: "Method", text: true, cell: ({ label }) => named(label) },
+    {
+      heading: "Score (lower is better)",
+      cell: (row) =>
+        `${short(row.score ?? 0, digits(row))}${optional(row.standardError, (error) => ` ± ${short(error, 2)}`) ?? ""}`,
+    },
+    {
+      heading: "Pairs at zero",
+      cell: ({ sparsity }) => (Number.isFinite(sparsity) ? optional(sparsity, percent) : undefined),
+    },
+    { heading: "Condition number", cell: ({ conditionNumber }) => optional(conditionNumber, short) },
+    {
+      heading: "Seconds",
+      cell: ({ seconds }) => optional(seconds, (value) => (value < 0.01 ? "< 0.01" : short(value, 2))),
+    },
+    {
+      heading: "Warnings",
+      text: true,
+      cell: ({ warnings }) => warnings?.map((code) => code.replaceAll("-", " ")).join("; ") || undefined,
+    },
+  ]);
+  const failures = rows.map(
+    ({ label, failure }) =>
+      failure &&
+      html`<p class="aside"><strong>${named(label)} could not be scored:</strong> ${rephrase(failure.message)}</p>`,
+  );
+  return [chart, scored.length > 0 && list, failures];
+}
+
+export async function comparisonSection(
+  comparison: Comparison,
+  rephrase: (message: string) => string,
+): Promise<Section> {
+  return {
+    id: "comparison",
+    name: "Comparison",
+    heading: "Which method did best",
+    body: await comparisonOf(comparison, rephrase),
+  };
+}
+
+/** Of `auto`, which makes no comparison where there are no rows to hold out. */
+export async function choiceSection(
+  { reason, comparison }: { readonly reason: string; readonly comparison?: Comparison },
+  rephrase: (message: string) => string,
+): Promise<Section> {
+  const sentence = rephrase(reason).replace(/(?<![.!?])$/, ".");
+  const body = [html`<p>${sentence}</p>`, comparison && (await comparisonOf(comparison, rephrase))];
+  return { id: "choice", name: "Choice of method", heading: "Why this method", body };
+}
