@@ -1,0 +1,67 @@
+// What an estimate says of new rows: how far out they lie, how likely they are, and what their gaps should hold.
+import { type Backend, DenseMatrix, type Estimate, UsageError } from "@covarium/core";
+import { createSession, parseOptions } from "@covarium/core/internal";
+import { z } from "zod";
+import { complete, logDensities, shapeOf, squaredDistances } from "./gaussian.js";
+import { alignRows, type Rows } from "./rows.js";
+
+export interface DistanceOptions {
+  /** The mean of each variable. The default is the estimate's, which one fitted to a matrix does not have. */
+  readonly location?: ArrayLike<number>;
+  readonly backend?: Backend;
+}
+
+const schema = z.strictObject({ location: z.unknown().optional(), backend: z.unknown().optional() });
+
+function settle(estimate: Estimate<unknown>, options: DistanceOptions): { location: Float64Array; backend: Backend } {
+  parseOptions("A distance", schema, options);
+  const { location = estimate.location, backend } = options;
+  const p = estimate.variables.length;
+  if (location?.length !== p || !Array.from(location).every(Number.isFinite)) {
+    const problem = location ? `\`location\` is not ${p} finite numbers.` : "The estimate does not have the means.";
+    throw new UsageError("bad-option", problem, "Give the mean of each variable as `location`.");
+  }
+  return { location: Float64Array.from(location), backend: createSession({ backend }).backend };
+}
+
+/** √((x − μ)ᵀΣ⁻¹(x − μ)) for each row, over the values that it has. R and scikit-learn return the square. */
+export function mahalanobisDistances(
+  estimate: Estimate<unknown>,
+  input: Rows,
+  options: DistanceOptions = {},
+): Float64Array {
+  const { location, backend } = settle(estimate, options);
+  const shape = shapeOf(estimate, backend);
+  const completed = complete(shape, location, alignRows(input, estimate.variables), backend);
+  return squaredDistances(shape, completed, backend).map(Math.sqrt);
+}
+
+/** The Gaussian log-density of each row, over the values that it has. */
+export function logLikelihoods(estimate: Estimate<unknown>, input: Rows, options: DistanceOptions = {}): Float64Array {
+  const { location, backend } = settle(estimate, options);
+  return logDensities(shapeOf(estimate, backend), location, alignRows(input, estimate.variables), backend);
+}
+
+/** Each matrix has a row for each row given, and a column for each variable of the estimate. */
+export interface Forecast {
+  readonly variables: readonly string[];
+  /** The values given, and the conditional mean of each that was not. */
+  readonly means: DenseMatrix;
+  /** The conditional standard deviations, which are zero for the values given. */
+  readonly standardDeviations: DenseMatrix;
+}
+
+/** Forecasts the values that each row lacks, whole columns or single cells, from those it has: μ₂ + Σ₂₁Σ₁₁⁻¹(x₁ − μ₁). */
+export function conditionalForecast(estimate: Estimate<unknown>, input: Rows, options: DistanceOptions = {}): Forecast {
+  const { location, backend } = settle(estimate, options);
+  const { variables } = estimate;
+  const known = alignRows(input, variables, { partial: true });
+  const { deviations, variances } = complete(shapeOf(estimate, backend), location, known, backend);
+  const { rows: n, columns: p } = known;
+  const means = known.data.map((value, k) => (Number.isNaN(value) ? location[k % p] + deviations.data[k] : value));
+  return {
+    variables,
+    means: new DenseMatrix(n, p, means),
+    standardDeviations: new DenseMatrix(n, p, variances.data.map(Math.sqrt)),
+  };
+}

@@ -1,0 +1,84 @@
+// The Gaussian law that an estimate defines, applied to rows that may have gaps.
+import { type Backend, type Dense, DenseMatrix, type Estimate } from "@covarium/core";
+import { invert, shifted } from "@covarium/core/internal";
+import { definiteMatrix, dot, notPositiveDefinite, rowOf } from "./algebra.js";
+import { range, select } from "./rows.js";
+
+export interface Shape {
+  readonly precision: DenseMatrix;
+  /** Of the covariance. */
+  readonly logDet: number;
+}
+
+export function shapeOf(estimate: Estimate<unknown>, backend: Backend): Shape {
+  const own = definiteMatrix(estimate, estimate.estimates);
+  const found = invert(own, backend);
+  if (!found) throw notPositiveDefinite();
+  if (estimate.estimates === "covariance") return { precision: found.inverse, logDet: found.logDet };
+  return { precision: own, logDet: -found.logDet };
+}
+
+/** The rows that lack the same variables. */
+function gapPatterns(rows: Dense): { gaps: number[]; members: number[] }[] {
+  const patterns = new Map<string, { gaps: number[]; members: number[] }>();
+  for (let i = 0; i < rows.rows; i++) {
+    const row = rowOf(rows, i);
+    if (!row.some(Number.isNaN)) continue;
+    const gaps = range(rows.columns).filter((j) => Number.isNaN(row[j]));
+    const pattern = patterns.get(gaps.join()) ?? { gaps, members: [] };
+    patterns.set(gaps.join(), pattern);
+    pattern.members.push(i);
+  }
+  return [...patterns.values()];
+}
+
+export interface Completed {
+  /** The rows less the location, with its conditional mean in each gap. */
+  readonly deviations: DenseMatrix;
+  /** The conditional variance in each gap, and zero elsewhere. */
+  readonly variances: DenseMatrix;
+  /** For each row, log det(2πΣ) over the variables that it has. */
+  readonly logVolumes: Float64Array;
+}
+
+/** With m the gaps and o the rest, x_m given x_o has the mean −Ω_mm⁻¹Ω_mo·x_o and the covariance Ω_mm⁻¹. */
+export function complete(
+  { precision, logDet }: Shape,
+  location: Float64Array,
+  rows: Dense,
+  backend: Backend,
+): Completed {
+  const { rows: n, columns: p } = rows;
+  const deviations = shifted(rows, location);
+  const variances = new DenseMatrix(n, p);
+  const logTwoPi = Math.log(2 * Math.PI);
+  const logVolumes = new Float64Array(n).fill(logDet + p * logTwoPi);
+  for (const { gaps, members } of gapPatterns(rows)) {
+    const block = invert(select(precision, gaps, gaps), backend);
+    if (!block) throw notPositiveDefinite();
+    for (const i of members) for (const j of gaps) deviations.set(i, j, 0);
+    const pulls = backend.multiply(select(deviations, members, range(p)), select(precision, gaps, range(p)), {
+      b: true,
+    });
+    const opposite = DenseMatrix.wrap(backend.multiply(pulls, block.inverse));
+    for (const [a, i] of members.entries()) {
+      logVolumes[i] = gaps.length === p ? 0 : logVolumes[i] + block.logDet - gaps.length * logTwoPi;
+      for (const [b, j] of gaps.entries()) {
+        deviations.set(i, j, -opposite.get(a, b));
+        variances.set(i, j, block.inverse.get(b, b));
+      }
+    }
+  }
+  return { deviations, variances, logVolumes };
+}
+
+/** The conditional mean minimises xᵀΩx over the gaps, and the minimum is the distance of the values present. */
+export function squaredDistances({ precision }: Shape, { deviations }: Completed, backend: Backend): Float64Array {
+  const pulls = backend.multiply(deviations, precision);
+  return Float64Array.from({ length: pulls.rows }, (_, i) => Math.max(dot(rowOf(pulls, i), rowOf(deviations, i)), 0));
+}
+
+export function logDensities(shape: Shape, location: Float64Array, rows: Dense, backend: Backend): Float64Array {
+  const completed = complete(shape, location, rows, backend);
+  return squaredDistances(shape, completed, backend).map((square, i) => -(square + completed.logVolumes[i]) / 2);
+}

@@ -1,0 +1,40 @@
+// The unit of a backtest that goes to the executor: the weights that one method chooses from one window.
+import { DataError, type Task } from "@covarium/core";
+import { type Attempt, attempt, type Method, refit } from "../refits.js";
+import { type NamedRows, range, select, varyingColumns } from "../rows.js";
+import { type PortfolioOptions, solvePortfolio } from "./minimum-variance.js";
+
+export interface Market extends NamedRows {
+  readonly methods: readonly Method[];
+  readonly bounds: PortfolioOptions;
+}
+
+/** The rows from `first` up to, but not including, `start`, which is the first row held. */
+export interface Window {
+  readonly first: number;
+  readonly start: number;
+}
+
+/** An asset that is not yet listed, or is suspended, has no variance to estimate. */
+export const tradable = ({ rows }: NamedRows, { first, start }: Window): number[] =>
+  varyingColumns(rows, range(start - first, first));
+
+export const periodTask: Task<Market, Window & { readonly method: number }, Attempt<Float64Array>> = {
+  id: "analysis/period",
+  run: (market, window, context) =>
+    attempt(async () => {
+      const assets = tradable(market, window);
+      if (assets.length * (market.bounds.maxSquaredNorm ?? 1) < 1 - 4 * Number.EPSILON) {
+        const problem = `Only ${assets.length} assets vary in rows ${window.first + 1} to ${window.start}.`;
+        throw new DataError("constant-column", problem, "Raise `lookback`, or loosen the bound.");
+      }
+      const rows = select(market.rows, range(window.start - window.first, window.first), assets);
+      const variables = assets.map((j) => market.variables[j]);
+      const input = { kind: "observations", rows, variables, timeOrdered: true } as const;
+      const estimate = await refit(market.methods[window.method], input, context);
+      const portfolio = await solvePortfolio(estimate, market.bounds, context);
+      const value = new Float64Array(market.variables.length);
+      for (const [a, j] of assets.entries()) value[j] = portfolio.weights[a];
+      return { value, warnings: [...estimate.warnings, ...portfolio.warnings] };
+    }),
+};
