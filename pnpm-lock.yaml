@@ -400,9 +400,30 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@covarium/analysis':
+        specifier: workspace:^
+        version: link:../analysis
+      '@covarium/bayes-sbm':
+        specifier: workspace:^
+        version: link:../bayes-sbm
       '@covarium/core':
         specifier: workspace:^
         version: link:../core
+      '@covarium/cscs':
+        specifier: workspace:^
+        version: link:../cscs
+      '@covarium/io':
+        specifier: workspace:^
+        version: link:../io
+      '@covarium/sparse-precision':
+        specifier: workspace:^
+        version: link:../sparse-precision
+      '@covarium/thresholding':
+        specifier: workspace:^
+        version: link:../thresholding
+      '@covarium/time-series':
+        specifier: workspace:^
+        version: link:../time-series
       '@types/d3-force':
         specifier: ^3.0.10
         version: 3.0.10
