@@ -24,7 +24,7 @@ export interface Comparison {
 
 export interface Strategy {
   readonly label: string;
-  /** One for each out-of-sample row. */
+  /** The simple return in each out-of-sample row. */
   readonly returns: ArrayLike<number>;
   readonly risk: number;
   readonly sharpe: number;
@@ -35,6 +35,9 @@ export interface Backtest {
   readonly strategies: readonly Strategy[];
   /** The date of each out-of-sample row. */
   readonly labels?: readonly string[];
+  /** With it, each `risk` is taken to be for a year. */
+  readonly options?: { readonly periodsPerYear?: number };
+  readonly warnings?: readonly { readonly message: string }[];
 }
 
 /** It needs an estimate, a comparison or a backtest, and may have all three. */

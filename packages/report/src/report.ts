@@ -43,7 +43,15 @@ export async function renderReport(content: ReportContent, options: ReportOption
     );
   if (subject?.choice) await add(await choiceSection(subject.choice, rephrase));
   if (comparison) await add(await comparisonSection(comparison, rephrase));
-  if (backtest) await add(await backtestSection(backtest));
+  if (backtest) {
+    const warnings = (backtest.warnings ?? []).map(({ message }) => rephrase(message));
+    await add(
+      await backtestSection(
+        backtest,
+        warnings.filter((warning) => !notices.includes(warning)),
+      ),
+    );
+  }
   if (!subject) {
     if (notices.length > 0)
       await add({ id: "notes", name: "Notes", heading: "How the data were read", body: remarks("Note", notices) });

@@ -30,14 +30,18 @@ export const SERIES = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#
 
 export const colourOf = (k: number): string => SERIES[k % SERIES.length];
 
-/** A generous width of one character, as a share of the font's size. */
-const CHARACTER_WIDTH = 0.64;
+/** A generous width, as a share of the font's size. East Asian characters and emoji are square. */
+const characterWidth = (character: string): number =>
+  /[\u2e80-\u{10ffff}MWmw…%]/u.test(character)
+    ? 1.05
+    : /[\p{Lu}&]/u.test(character)
+      ? 0.74
+      : /[ .:()il-]/.test(character)
+        ? 0.38
+        : 0.64;
 
-/** East Asian characters and emoji take two places. */
 export const textWidth = (text: string, fontSize: number): number =>
-  [...text].reduce((sum, character) => sum + (/[\u2e80-\u{10ffff}]/u.test(character) ? 2 : 1), 0) *
-  CHARACTER_WIDTH *
-  fontSize;
+  fontSize * [...text].reduce((sum, character) => sum + characterWidth(character), 0);
 
 const CONFIG = {
   aria: false,

@@ -50,14 +50,14 @@ function cellsOf(p: number, { value }: Panel): DenseMatrix {
   return cells;
 }
 
-/** The size that gets the full colour: a round number above all but one in 200 of the nonzero cells off the diagonal. */
+/** The size that gets the full colour: a round number above all but one in 100 of the nonzero cells off the diagonal. */
 function limitOf({ rows, data }: DenseMatrix): number | undefined {
   const sizes = data
     .filter((value, k) => value !== 0 && k % (rows + 1) !== 0)
     .map(Math.abs)
     .sort();
   if (sizes.length === 0) return undefined;
-  const top = sizes[Math.floor(0.995 * sizes.length)];
+  const top = sizes[Math.floor(0.99 * sizes.length)];
   return [0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8].find((limit) => limit >= top) ?? 1;
 }
 
@@ -129,7 +129,7 @@ export async function heatMaps(names: readonly string[], panels: readonly Panel[
   const grids = panels.map((panel) => cellsOf(names.length, panel));
   const limits = grids.map(limitOf);
   const widest = Math.max(...limits.map((limit) => limit ?? 0)) || 1;
-  const apart = limits.some((limit = widest) => limit < widest / 3);
+  const apart = limits.some((limit = widest) => 3 * limit < widest + 0.01);
   const drawn: Html[] = [];
   for (const [k, { title }] of panels.entries()) {
     const limit = (apart && limits[k]) || widest;

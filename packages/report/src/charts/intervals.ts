@@ -31,8 +31,11 @@ export function intervalChart(
   } as const;
   const color = { field: "colour", type: "nominal", scale: null } as const;
   return drawResponsive((width) => {
-    const labels = rows.map(({ label }) => clipped(label, width > 500 ? 40 : 20));
-    const left = Math.min(width / 2, 10 + Math.ceil(Math.max(...labels.map((label) => textWidth(label, 12)))));
+    const longest = 10 + Math.ceil(Math.max(...rows.map(({ label }) => textWidth(label, 12))));
+    // Labels that would crowd out the bars go above them.
+    const above = longest > 0.45 * width;
+    const left = above ? 12 : longest;
+    const labels = rows.map(({ label }) => clipped(label, Math.floor(width / 8.5)));
     const y = {
       field: "k",
       type: "ordinal",
@@ -43,6 +46,7 @@ export function intervalChart(
         tickCount: rows.length,
         labelExpr: "labels[datum.value]",
         labelColor: COLOURS.ink,
+        ...(above && { labelAlign: "left", labelPadding: 0, labelOffset: -13 }),
       },
     } satisfies object;
     const layer = [
@@ -69,7 +73,7 @@ export function intervalChart(
     ] as Layer[];
     return {
       width: width - left - 12,
-      height: ROW_HEIGHT * rows.length,
+      height: (above ? 1.4 : 1) * ROW_HEIGHT * rows.length,
       padding: { left, right: 12, top: 4, bottom: 44 },
       labels,
       layer,

@@ -19,7 +19,7 @@ export const count = (value: number, noun: string): string => `${whole(value)} $
 export function percent(share: number): string {
   if (share > 0.999 && share < 1) return "over 99.9%";
   if (share > 0 && share < 0.001) return "under 0.1%";
-  return `${Number((100 * share).toFixed(share > 0.99 || share < 0.01 ? 1 : 0))}%`;
+  return `${Number((100 * share).toFixed((share > 0.99 && share < 1) || share < 0.01 ? 1 : 0))}%`;
 }
 
 /** For a correlation. */

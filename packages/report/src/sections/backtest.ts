@@ -2,15 +2,16 @@ import { lineChart } from "../charts/lines.js";
 import type { Backtest, Strategy } from "../content.js";
 import { figure, html, named, type Part, table } from "../page/html.js";
 import type { Section } from "../page/page.js";
-import { count, short, twoPlaces } from "../page/words.js";
+import { count, percent, short, twoPlaces } from "../page/words.js";
+import { remarks } from "./summary.js";
 
 /** About a quarter of daily returns. */
 const WINDOW = 60;
 
-function runningTotal(returns: ArrayLike<number>): Float64Array {
-  const totals = Float64Array.from(returns);
-  for (let t = 1; t < totals.length; t++) totals[t] += totals[t - 1];
-  return totals;
+function growthOf(returns: ArrayLike<number>): Float64Array {
+  const values = Float64Array.from(returns, (earned) => 1 + earned);
+  for (let t = 1; t < values.length; t++) values[t] *= values[t - 1];
+  return values;
 }
 
 /** The standard deviation of each `window` returns, at the last of them. */
@@ -23,53 +24,67 @@ function rollingRisk(returns: ArrayLike<number>, window: number): Float64Array {
   });
 }
 
-function riskFinding(strategies: readonly Strategy[]): Part {
+function riskFinding(strategies: readonly Strategy[], format: (risk: number) => string): Part {
   const ranked = strategies.toSorted((a, b) => a.risk - b.risk);
   const [least, most] = [ranked[0], ranked[ranked.length - 1]];
-  if (least === most) return `Here the risk over the whole period was ${short(least.risk)}.`;
+  if (least.risk === most.risk) return `Here the risk over the whole period was ${format(least.risk)}.`;
   return html`Here ${named(least.label)} had the least risk over the whole period, ${short(100 * (1 - least.risk / most.risk), 2)}% below that of ${named(most.label)}.`;
 }
 
-export async function backtestSection({ strategies, labels }: Backtest): Promise<Section | undefined> {
+export async function backtestSection(
+  { strategies, labels, options }: Backtest,
+  warnings: readonly string[],
+): Promise<Section | undefined> {
   const rows = strategies[0]?.returns.length ?? 0;
   if (rows === 0) return undefined;
   const x = "Rows since the start of the test";
+  const yearly = options?.periodsPerYear;
+  const unit = yearly ? 100 * Math.sqrt(yearly) : 1;
+  const formatRisk = (risk: number): string => (yearly ? `${short(100 * risk)}%` : short(risk));
   const window = Math.min(WINDOW, Math.floor(rows / 4));
   const risks =
     window >= 5 &&
     figure(
       `Each line is how much a portfolio's return varied over the last ${window} rows, with weights set from earlier rows alone; lower is safer, and is what a better covariance should bring.`,
-      riskFinding(strategies),
+      riskFinding(strategies, formatRisk),
       await lineChart(
-        strategies.map(({ label, returns }) => ({ label, values: rollingRisk(returns, window) })),
-        { x, y: "Standard deviation of one row's return", labels, zero: true },
+        strategies.map(({ label, returns }) => ({
+          label,
+          values: rollingRisk(returns, window).map((risk) => unit * risk),
+        })),
+        {
+          x,
+          y: yearly ? "Risk (standard deviation, % a year)" : "Standard deviation of one row's return",
+          labels,
+          zero: true,
+        },
       ),
     );
-  const totals = strategies.map(({ label, returns }) => ({ label, values: runningTotal(returns) }));
+  const totals = strategies.map(({ label, returns }) => ({ label, values: growthOf(returns) }));
   const top = totals.reduce((a, b) => (b.values[rows - 1] > a.values[rows - 1] ? b : a));
   const gains =
     rows > 1 &&
     figure(
-      "Each line adds up a portfolio's returns, without compounding; the portfolios aim at a smooth line, and where it ends owes much to luck.",
+      "Each line is what 1 invested at the start became, with no trading costs; the portfolios aim at a smooth line, and where it ends owes much to luck.",
       html`Here ${named(top.label)} ends ${totals.length > 1 && "highest, "}at ${short(top.values[rows - 1])} after ${count(rows, "row")}.`,
-      await lineChart(totals, { x, y: "Sum of returns", labels, zero: true }),
+      await lineChart(totals, { x, y: "Value of 1 invested", labels }),
     );
   const list = table(strategies, [
     { heading: "Portfolio", text: true, cell: ({ label }) => named(label) },
-    { heading: "Risk", cell: ({ risk }) => short(risk) },
+    { heading: yearly ? "Risk a year" : "Risk", cell: ({ risk }) => formatRisk(risk) },
     {
       heading: "Return for its risk (Sharpe ratio)",
       cell: ({ sharpe }) => (Number.isFinite(sharpe) ? twoPlaces(sharpe) : undefined),
     },
     {
-      heading: "Share traded (turnover)",
-      cell: ({ turnover }) => (Number.isFinite(turnover) ? short(turnover) : undefined),
+      heading: "Traded each time (turnover)",
+      cell: ({ turnover }) => (Number.isFinite(turnover) ? percent(turnover) : undefined),
     },
   ]);
   return {
     id: "backtest",
     name: "Backtest",
     heading: "How the portfolios would have done",
-    body: [risks, list, gains],
+    body: [remarks("Warning", warnings), risks, list, gains],
   };
 }

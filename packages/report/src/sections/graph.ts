@@ -38,7 +38,7 @@ export async function graphSection(subject: Subject): Promise<Section | undefine
   const ranks = new Map(order.map((k, rank) => [drawn[k], rank]));
   const chart = await networkChart(strongest, variables, (j) => ranks.get(j) ?? order.length + j, directed);
   const linked = new Set(strongest.flatMap(({ from, to }) => [from, to])).size;
-  const noun = `${selected ? "well-supported " : ""}link`;
+  const noun = `${selected ? "selected " : ""}link`;
   const which =
     strongest.length < total
       ? `the strongest ${whole(strongest.length)} of ${count(total, noun)} are`

@@ -5,7 +5,7 @@ import { intervalChart } from "../charts/intervals.js";
 import { lineChart } from "../charts/lines.js";
 import { figure, type Html } from "../page/html.js";
 import type { Section } from "../page/page.js";
-import { clipped, count, pairsOf, percent, whole } from "../page/words.js";
+import { clipped, count, pairsOf, percent, short, whole } from "../page/words.js";
 import type { Subject } from "../subject.js";
 
 const PAIRS_SHOWN = 14;
@@ -43,7 +43,9 @@ async function intervals({ estimate, details: { lower, upper }, links }: Subject
     finding,
     await intervalChart(
       rows,
-      estimates === "covariance" ? "On the scale of a correlation" : "On the scale of a partial correlation",
+      estimates === "covariance"
+        ? "Covariance, with each variable at variance 1"
+        : "On the scale of a partial correlation",
     ),
   );
 }
@@ -54,10 +56,10 @@ async function traces({ estimate: { diagnostics }, details: { logLikelihoods } }
   const reading =
     "Each line follows one run of the sampler (a chain); runs that have settled overlap in one level band, with no drift.";
   const { certificate, converged } = diagnostics;
-  const evidence = certificate?.kind === "r-hat" ? ` (R-hat ${certificate.value.toFixed(3)})` : "";
+  const evidence = certificate?.kind === "r-hat" ? ` (R-hat ${short(certificate.value, 4)})` : "";
   const finding = converged
     ? `Here they pass the check for agreement${evidence}.`
-    : `Here they fail the check for agreement${evidence}, so the ranges are rough and more draws are needed.`;
+    : `Here they fail the check for agreement${evidence}, so the estimate and its ranges are still rough.`;
   return figure(reading, finding, await lineChart(series, { x: "Draw", y: "Fit to the data (log-likelihood)" }));
 }
 

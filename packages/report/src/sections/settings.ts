@@ -3,7 +3,7 @@ import type { Section } from "../page/page.js";
 import { clipped } from "../page/words.js";
 import type { Subject } from "../subject.js";
 
-const LONGEST_VALUE = 160;
+const LONGEST_VALUE = 800;
 
 /** A matrix or a long list is only named. */
 function shown(value: unknown): string {

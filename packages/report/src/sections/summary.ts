@@ -57,7 +57,7 @@ function selection({ estimate: { tuning, warnings }, choice, method }: Subject):
   const rows = choice?.comparison?.rows.filter(({ failure }) => !failure) ?? [];
   if (rows.length > 1) {
     const evidence = `${whole(rows.length)} candidates were fitted on part of the rows and scored on the rest, and ${method} was chosen.`;
-    return { verdict: "good", claim: "Chosen on rows it had not seen", evidence };
+    return { verdict: "good", claim: "Chosen by a test on held-out rows", evidence };
   }
   if (!tuning) return undefined;
   const tried = `Of ${count(tuning.curve.length, "setting")} tried, this one`;
@@ -80,7 +80,7 @@ function selection({ estimate: { tuning, warnings }, choice, method }: Subject):
 function convergence({ estimate: { diagnostics } }: Subject): Check | undefined {
   const { certificate, converged, iterations, repair } = diagnostics;
   if (certificate?.kind === "r-hat") {
-    const evidence = `Independent runs of the sampler were compared: R-hat is at most ${certificate.value.toFixed(3)}, where 1 is full agreement, and every entry rests on ${whole(certificate.effectiveSampleSize)} or more effective draws.`;
+    const evidence = `Independent runs of the sampler were compared: R-hat is at most ${short(certificate.value, 4)}, where 1 is full agreement, and every entry rests on ${whole(certificate.effectiveSampleSize)} or more effective draws.`;
     return converged
       ? { verdict: "good", claim: "The runs agree", evidence }
       : { verdict: "bad", claim: "The runs do not agree yet", evidence };

@@ -65,7 +65,12 @@ function findingOf(name: string, line: readonly TuningPoint[], chosen: TuningPoi
     : `${choice}; smaller and larger values both do worse.`;
 }
 
-async function curveOf(name: string, tuning: Tuning, { instability }: TuneOptions): Promise<Html | undefined> {
+async function curveOf(
+  name: string,
+  tuning: Tuning,
+  { instability }: TuneOptions,
+  first: boolean,
+): Promise<Html | undefined> {
   const { line, others } = profileOf(tuning.curve, name);
   const chosen = line.find(({ values }) => values[name] === tuning.best.values[name]);
   if (line.length < 2 || !chosen) return undefined;
@@ -89,7 +94,10 @@ async function curveOf(name: string, tuning: Tuning, { instability }: TuneOption
   ];
   const positive = shown.map(({ value }) => value).filter((value) => value > 0);
   const [least, greatest] = extentOf(positive);
-  const logarithmic = shown[0].value >= 0 && greatest > 20 * least && median(positive) < greatest / 4;
+  const logarithmic =
+    shown[0].value >= 0 &&
+    greatest > 20 * least &&
+    (median(positive) < greatest / 4 || chosen.values[name] < greatest / 20);
   // A logarithmic axis has no zero, so zero stands a step to the left of the rest.
   const zero = logarithmic && shown[0].value === 0 ? least / (greatest / least) ** 0.1 : undefined;
   const at = (points: typeof shown): typeof shown =>
@@ -158,7 +166,9 @@ async function curveOf(name: string, tuning: Tuning, { instability }: TuneOption
   ]);
   const hidden = line.length - shown.length;
   const note = hidden > 0 && html`<p class="aside">Not drawn: ${count(hidden, "value")} that scored far worse.</p>`;
-  const reading = `Each point is one value of the method's setting ${name}, placed by ${SCORES[tuning.by].meaning}.`;
+  const reading = !first
+    ? `The same for its setting ${name}.`
+    : `Each point is one value of the method's setting ${name}, placed by ${SCORES[tuning.by].meaning}.`;
   return figure(reading, findingOf(name, line, chosen, tuning), [chart, legend, note]);
 }
 
@@ -166,7 +176,7 @@ export async function tuningSection({ estimate: { tuning, options } }: Subject):
   if (!tuning) return undefined;
   const body: Html[] = [];
   for (const name of Object.keys(tuning.best.values)) {
-    const curve = await curveOf(name, tuning, options.tune ?? {});
+    const curve = await curveOf(name, tuning, options.tune ?? {}, body.length === 0);
     if (curve) body.push(curve);
   }
   return body.length > 0 ? { id: "tuning", name: "Tuning", heading: "How the method was tuned", body } : undefined;
