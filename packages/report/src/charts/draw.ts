@@ -60,7 +60,7 @@ const CONFIG = {
     domainColor: "#aab2bd",
     tickColor: "#aab2bd",
   },
-  axisX: { grid: false, titleY: 26, labelSeparation: 6 },
+  axisX: { grid: false, titleY: 26, labelSeparation: 6, labelFlush: 6 },
   axisY: {
     domain: false,
     ticks: false,
@@ -115,7 +115,7 @@ export const median = (values: readonly number[]): number => values.toSorted((a,
 /** At most six round values on a logarithmic axis. */
 export function logTicks([low, high]: readonly number[]): number[] {
   const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
-  const steps = high / low < 3 ? [1, 1.5, 2, 3, 5, 7] : high / low < 100 ? [1, 2, 5] : [1];
+  const steps = high / low < 3 ? [1, 1.5, 2, 3, 5, 7] : high / low < 100 ? [1, 2, 5] : high / low < 1000 ? [1, 3] : [1];
   const ticks = Array.from({ length: last - first + 1 }, (_, k) => steps.map((step) => Number(`${step}e${first + k}`)))
     .flat()
     .filter((tick) => tick >= low && tick <= high);

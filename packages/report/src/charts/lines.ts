@@ -35,13 +35,11 @@ export async function lineChart(series: readonly Series[], { x, y, labels, zero 
     const values = series.flatMap(({ values }, k) =>
       outline(values, width / 3).map((t) => ({ row: t + 1, value: values[t], k, colour: colourOf(k) })),
     );
-    const tickCount = Math.min(length - 1, width > 500 ? 6 : 3);
-    const axis = {
-      tickCount,
-      tickMinStep: 1,
-      format: ",d",
-      ...(labels && { labelExpr: "labels[datum.value - 1]", title: null }),
-    };
+    const tickCount = Math.max(1, Math.min(length - 1, width > 500 ? 5 : 2));
+    const evenly = Array.from({ length: tickCount + 1 }, (_, k) => 1 + Math.round((k * (length - 1)) / tickCount));
+    const axis = labels
+      ? { values: evenly, labelExpr: "labels[datum.value - 1]", title: null }
+      : { tickCount: Math.min(length - 1, tickCount + 1), format: ",d" };
     return {
       ...frame(width),
       labels: labels?.map((label) => clipped(label, 19)),

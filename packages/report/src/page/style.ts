@@ -41,14 +41,14 @@ svg .cells { image-rendering: pixelated }
 .key i { display: inline-block; width: 18px; height: 4px; margin-right: 6px; vertical-align: middle }
 .ramp { flex-wrap: nowrap; gap: 8px; white-space: nowrap }
 .ramp i { flex: 0 1 200px; height: 10px; margin: 0; outline: 1px solid #dde2e8 }
-.table { margin: 12px 0; overflow-x: auto }
+.table { margin: 12px 0 20px; overflow-x: auto }
 table { width: 100%; border-collapse: collapse; font-size: .9em; font-variant-numeric: tabular-nums }
 th, td { padding: 5px 8px; border-bottom: 1px solid #e6eaee; text-align: right; overflow-wrap: normal }
 th { border-color: #aab2bd; font-weight: 600; vertical-align: bottom }
 td { white-space: nowrap }
 tr { break-inside: avoid }
 .text { text-align: left; white-space: normal }
-td.text { min-width: 6.5em; overflow-wrap: anywhere }
+td.text { max-width: 22em; overflow-wrap: break-word }
 @media screen and (max-width: 640px) {
   body { padding: 20px 14px; font-size: 15px }
   h1 { font-size: 1.5em }

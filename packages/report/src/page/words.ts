@@ -22,6 +22,14 @@ export function percent(share: number): string {
   return `${Number((100 * share).toFixed((share > 0.99 && share < 1) || share < 0.01 ? 1 : 0))}%`;
 }
 
+/** As `short`, with its trailing zeros, for a column of figures. */
+export const padded = (value: number, digits = 3): string =>
+  /^−?[\d,.]+$/.test(short(value, digits)) && value !== 0
+    ? value
+        .toLocaleString("en", { minimumSignificantDigits: digits, maximumSignificantDigits: digits })
+        .replace("-", "−")
+    : short(value, digits);
+
 /** For a correlation. */
 export const twoPlaces = (value: number): string =>
   value

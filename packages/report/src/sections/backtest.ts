@@ -2,7 +2,7 @@ import { lineChart } from "../charts/lines.js";
 import type { Backtest, Strategy } from "../content.js";
 import { figure, html, named, type Part, table } from "../page/html.js";
 import type { Section } from "../page/page.js";
-import { count, percent, short, twoPlaces } from "../page/words.js";
+import { count, padded, percent, short, twoPlaces } from "../page/words.js";
 import { remarks } from "./summary.js";
 
 /** About a quarter of daily returns. */
@@ -40,7 +40,7 @@ export async function backtestSection(
   const x = "Rows since the start of the test";
   const yearly = options?.periodsPerYear;
   const unit = yearly ? 100 * Math.sqrt(yearly) : 1;
-  const formatRisk = (risk: number): string => (yearly ? `${short(100 * risk)}%` : short(risk));
+  const formatRisk = (risk: number): string => (yearly ? `${padded(100 * risk)}%` : padded(risk));
   const window = Math.min(WINDOW, Math.floor(rows / 4));
   const risks =
     window >= 5 &&

@@ -3,12 +3,12 @@ import { intervalChart } from "../charts/intervals.js";
 import type { Comparison, ComparisonRow } from "../content.js";
 import { figure, html, named, type Part, table } from "../page/html.js";
 import type { Section } from "../page/page.js";
-import { count, percent, short } from "../page/words.js";
+import { count, padded, percent, short } from "../page/words.js";
 
 const SCORES: Record<Comparison["by"], string> = {
-  likelihood: "how surprised it was by them (minus the log-likelihood of a row)",
-  frobenius: "how far it was from their covariance (Frobenius distance)",
-  risk: "the risk that its minimum-variance portfolio ran on them",
+  likelihood: "how unlikely the method found the held-out rows (minus the log-likelihood of a row)",
+  frobenius: "the distance from the covariance of the held-out rows (Frobenius norm)",
+  risk: "the standard deviation of the minimum-variance portfolio on the held-out rows",
 };
 
 /** Within two standard errors of the best. */
@@ -43,7 +43,7 @@ async function comparisonOf(
   });
   const held =
     split === "forward" ? "earlier rows and scored on later ones" : "part of the rows and scored on the rest";
-  const reading = `Each method was fitted on ${held}, ${folds} times over, by ${SCORES[by]}; the further right its dot, the worse it did, and the bar is the margin of error (one standard error).`;
+  const reading = `Each method was fitted on ${held}, ${folds} times over; the further right its dot, the worse it did, and the bar is the margin of error (one standard error).`;
   const behind = intervals.slice(1).map(({ high }) => high);
   const chart =
     scored.length > 1 &&
@@ -60,7 +60,7 @@ async function comparisonOf(
     {
       heading: "Score (lower is better)",
       cell: (row) =>
-        `${short(row.score ?? 0, digits(row))}${optional(row.standardError, (error) => ` ± ${short(error, 2)}`) ?? ""}`,
+        `${padded(row.score ?? 0, digits(row))}${optional(row.standardError, (error) => ` ± ${padded(error, 2)}`) ?? ""}`,
     },
     {
       heading: "Pairs at zero",
@@ -69,7 +69,7 @@ async function comparisonOf(
     { heading: "Condition number", cell: ({ conditionNumber }) => optional(conditionNumber, short) },
     {
       heading: "Seconds",
-      cell: ({ seconds }) => optional(seconds, (value) => (value < 0.01 ? "< 0.01" : short(value, 2))),
+      cell: ({ seconds }) => optional(seconds, (value) => (value < 0.01 ? "< 0.01" : value.toFixed(2))),
     },
     {
       heading: "Warnings",
@@ -82,7 +82,8 @@ async function comparisonOf(
       failure &&
       html`<p class="aside"><strong>${named(label)} could not be scored:</strong> ${rephrase(failure.message)}</p>`,
   );
-  return [chart, scored.length > 0 && list, failures];
+  const note = html`<p class="aside">The score is ${SCORES[by]}. Its ± includes the luck of which rows were held out. All the methods share that luck, so the bars leave it out.</p>`;
+  return [chart, scored.length > 0 && [list, note], failures];
 }
 
 export async function comparisonSection(

@@ -56,7 +56,7 @@ function findingOf(name: string, line: readonly TuningPoint[], chosen: TuningPoi
   const choice = `Here ${name} = ${short(chosen.values[name])} was chosen`;
   if (by === "stability") return `${choice}, with an instability of ${short(chosen.score, 2)}.`;
   if (chosen === line[0] || chosen === line.at(-1))
-    return `${choice}, the ${chosen === line[0] ? "smallest" : "largest"} value that gave a score.`;
+    return `${choice}, the ${chosen === line[0] ? "smallest" : "largest"} value that could be scored.`;
   const margin = chosen.standardError;
   const close = line.filter(({ score }) => margin !== undefined && score <= chosen.score + margin);
   const [from, to] = extentOf(close.map(({ values }) => values[name]));
