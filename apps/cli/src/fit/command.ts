@@ -28,8 +28,11 @@ export function configure(command: Command, args: readonly string[]): void {
     .showHelpAfterError(`To see the options: covarium fit --method ${estimator.id} --help`)
     .optionsGroup("Reading:")
     .addOption(
-      new Option("--input <kind>", "Observations in rows, a covariance or correlation matrix, or sketches in rows")
-        .choices(["data", "covariance", "sketches"])
+      new Option(
+        "--input <kind>",
+        "Observations in rows, a covariance or correlation matrix, sketches in rows, or trades in rows",
+      )
+        .choices(["data", "covariance", "sketches", "ticks"])
         .default("data"),
     )
     .addOption(countFlag("--n <count>", "The number of observations behind a supplied matrix", 2))
@@ -37,13 +40,24 @@ export function configure(command: Command, args: readonly string[]): void {
       "--projection <file>",
       "For sketches y = Ax, the matrix A: a row for each value of y, a column for each variable",
     )
-    .option("--columns <names>", "Use only these columns, in this order, as in A,B", names)
-    .option("--exclude <names>", "Leave out these columns", names)
+    .option("--columns <names>", "Use only these columns, or symbols of ticks, in this order, as in A,B", names)
+    .option("--exclude <names>", "Leave out these columns, or symbols of ticks", names)
     .option("--log", "Take the natural logarithm of every value")
     .option("--delimiter <character>", "What separates cells (default: comma, tab or semicolon, as found)", delimiter)
     .addOption(new Option("--decimal <mark>", "The decimal mark").choices([".", ","]).default("."))
     .option("--header", "The first row holds names (default: as found)")
     .option("--no-header", "The first row holds data")
+    .optionsGroup("Reading ticks:")
+    .option("--time-column <name>", "The column of timestamps, clock times or numbers (default: found by name)")
+    .option("--symbol-column <name>", "The column that names the asset (default: found by name)")
+    .option("--price-column <name>", "The column of prices (default: found by name)")
+    .option("--date-column <name>", "The column of dates, for times of day (default: found by name)")
+    .addOption(
+      new Option(
+        "--time-unit <unit>",
+        "The unit of times that are numbers (default: that of Unix time, or seconds)",
+      ).choices(["days", "minutes", "seconds", "milliseconds", "microseconds", "nanoseconds"]),
+    )
     .optionsGroup("Writing:")
     .option(
       "--out <file>",

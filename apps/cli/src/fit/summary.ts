@@ -26,6 +26,10 @@ function short(value: number, digits = 3): string {
 function describeInput(input: InputFile): string {
   const variables = count(input.variables.length, "variable");
   if (input.kind === "sketches") return `sketches of ${variables}, as ${describeInput(input.source)}`;
+  if (input.kind === "ticks") {
+    const trades = input.series.reduce((sum, { times }) => sum + times.length, 0);
+    return `${count(trades, "trade")} of ${count(input.variables.length, "asset")}`;
+  }
   if (input.kind === "covariance")
     return `a matrix of ${variables}${input.n ? `, from ${count(input.n, "observation")}` : ""}`;
   return `${count(input.rows.rows, "observation")} of ${variables}${input.setAside.length > 0 ? `; set aside ${listNames(input.setAside)}` : ""}`;
