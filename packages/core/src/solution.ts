@@ -121,6 +121,8 @@ export interface SolveContext {
   random(...labels: readonly (string | number)[]): Random;
   /** Runs a task on each input through the executor, and yields the outputs in the order of the inputs. */
   run<Shared, In, Out>(task: Task<Shared, In, Out>, shared: Shared, inputs: readonly In[]): AsyncIterable<Out>;
-  /** Takes another estimator through the pipeline. It inherits the common options that the user gave. */
-  fit(choice: EstimatorChoice, input: Input): Promise<Fitted>;
+  /** The common options that the user gave, as opposed to their defaults. */
+  readonly inherited: Readonly<Record<string, unknown>>;
+  /** Takes another estimator through the pipeline. It inherits those options. `warn` takes its warnings. */
+  fit(choice: EstimatorChoice, input: Input, hooks?: Pick<SolveContext, "warn">): Promise<Fitted>;
 }

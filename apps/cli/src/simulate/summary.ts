@@ -1,6 +1,7 @@
 // A design and a study's results, for a person to read.
-import type { MethodResult, StudyResult, Summary } from "@covarium/simulate";
+import type { MethodResult, StudyResult } from "@covarium/simulate";
 import { flagName } from "../messages.js";
+import { aligned, withError } from "../tables.js";
 
 type Line = readonly [label: string, text: string];
 
@@ -29,16 +30,6 @@ export function describeData(design: StudyResult["design"], more: readonly Line[
   return lines.map(([label, text]) => `${label.padEnd(7)}${text}\n`).join("");
 }
 
-/** To the second digit of the standard error, past which a mean says nothing. */
-function withError({ mean, standardError }: Summary): string {
-  if (!Number.isFinite(mean)) return Number.isNaN(mean) ? "-" : "infinite";
-  const rounding = 1e-9 * Math.abs(mean);
-  if (!(standardError > rounding)) return String(Number(mean.toPrecision(4)));
-  const decimals = 1 - Math.floor(Math.log10(standardError));
-  if (decimals > 6 || decimals < -4) return `${mean.toExponential(2)} (${standardError.toExponential(1)})`;
-  return `${mean.toFixed(Math.max(decimals, 0))} (${standardError.toFixed(Math.max(decimals, 0))})`;
-}
-
 function rowOf({ label, measures, positiveDefinite, tuned }: MethodResult): string[] {
   const choices = Object.entries(tuned).map(([name, { mean }]) => `${flagName(name)} ${Number(mean.toPrecision(3))}`);
   const estimates = positiveDefinite.values.filter((value) => !Number.isNaN(value));
@@ -50,14 +41,7 @@ export function describeStudy({ design, replicates, compare, methods }: StudyRes
   const measures = Object.keys(methods[0].measures).map((name) => HEADINGS[name] ?? name);
   const tuned = methods.some((method) => Object.keys(method.tuned).length > 0);
   const rows = [["method", ...measures, "PD", tuned ? "mean tuned" : ""], ...methods.map(rowOf)];
-  const widths = rows[0].map((_, j) => Math.max(...rows.map((row) => row[j].length)));
-  const table = rows.map((row) =>
-    row
-      .map((cell, j) => cell.padEnd(widths[j]))
-      .join("  ")
-      .trimEnd(),
-  );
   const what = replicates === 1 ? "in one replicate" : `as mean (standard error) of ${replicates} replicates`;
   const matrix = compare === "standardized" ? "standardized covariance" : compare;
-  return `${describeData(design, [["Table", `the ${matrix} against the truth, ${what}`]])}\n${table.join("\n")}\n`;
+  return `${describeData(design, [["Table", `the ${matrix} against the truth, ${what}`]])}\n${aligned(rows)}`;
 }

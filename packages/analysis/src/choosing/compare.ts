@@ -15,7 +15,7 @@ import {
   withoutEstimators,
 } from "@covarium/core/internal";
 import { z } from "zod";
-import { type Contender, type Contest, foldTask } from "./fold.js";
+import { type Contest, contenderOf, foldTask } from "./fold.js";
 import { type Comparison, rank, scoreContenders, splittingOf } from "./ranking.js";
 import { SCORES } from "./scores.js";
 
@@ -59,10 +59,7 @@ export async function compare(
   const settings = parseOptions("A comparison", schema, options);
   parseOptions("A comparison", z.object({ methods: z.array(estimatorOption).min(1) }), { methods });
   const estimators: Estimator[] = [];
-  const choices = withoutEstimators(methods, estimators) as (
-    | string
-    | (Partial<Contender> & Pick<Contender, "method">)
-  )[];
+  const choices = withoutEstimators(methods, estimators) as unknown[];
   const session = createSession(run, estimators);
   const data = checkInput(input, settings, session.warn);
   if (data.kind !== "observations")
@@ -73,15 +70,9 @@ export async function compare(
     seed: settings.seed,
     ...(options.center !== undefined && { center: options.center }),
   };
-  const contenders = choices.map((choice): Contender => {
-    const {
-      method,
-      options: own = {},
-      label,
-    } = typeof choice === "string" ? ({ method: choice } as Contender) : choice;
-    resolveOptions(session.registry.get(method), own);
-    const described = Object.entries(own).map(([name, value]) => ` ${name}=${typeof value === "object" ? "…" : value}`);
-    return { method, label: label ?? method + described.join(""), options: { ...shared, ...own } };
+  const contenders = choices.map(contenderOf).map((contender) => {
+    resolveOptions(session.registry.get(contender.method), contender.options);
+    return { ...contender, options: { ...shared, ...contender.options } };
   });
   const contest: Contest = {
     ...splittingOf(data.n, data.timeOrdered, settings),

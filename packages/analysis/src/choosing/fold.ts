@@ -16,6 +16,19 @@ export interface Contender {
   readonly options: Readonly<Record<string, unknown>>;
 }
 
+/** From a choice in which an estimator has been replaced by its id. */
+export function contenderOf(choice: unknown): Contender {
+  const {
+    method,
+    options = {},
+    label,
+  } = (typeof choice === "string" ? { method: choice } : choice) as Partial<Contender> & Pick<Contender, "method">;
+  const described = Object.entries(options).map(
+    ([name, value]) => ` ${name}=${typeof value === "object" ? "…" : value}`,
+  );
+  return { method, options, label: label ?? method + described.join("") };
+}
+
 /** Plain data. */
 export interface Contest {
   readonly data: {

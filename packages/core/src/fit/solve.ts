@@ -18,17 +18,18 @@ function contextFor({ seed }: AnyOptions, { session, inherited, warmStart }: Cal
   return {
     backend: session.backend,
     warmStart,
+    inherited,
     checkpoint: session.checkpoint,
     warn: session.warn,
     progress: (completed, total) => session.report({ stage: "solving", completed, total }),
     requireMemory: (count, order, cure) => requireMemory(session, count, order, cure),
     random: (...labels) => createRandom(seed, ...labels),
     run: (task, shared, inputs) => session.executor.run({ task, shared, inputs }, session),
-    fit(choice, input) {
+    fit(choice, input, hooks) {
       const { method, options } =
         typeof choice === "string" || isEstimator(choice) ? { method: choice, options: {} } : choice;
       const estimator = typeof method === "string" ? session.registry.get(method) : method;
-      return runPipeline(estimator, input, { ...inherited, ...options }, session);
+      return runPipeline(estimator, input, { ...inherited, ...options }, { ...session, ...hooks });
     },
   };
 }

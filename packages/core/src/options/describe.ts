@@ -33,6 +33,7 @@ const branchesOf = (node: Node): Node[] => (node.anyOf ? node.anyOf.flatMap(bran
 
 function typeOf({ type, format, items }: Node): OptionDescription["types"][number] {
   if (format === "matrix" || format === "estimator" || format === "variables" || format === "groups") return format;
+  if (format === "methods") return "list";
   if (type === "number" || type === "integer") return "number";
   if (type === "string" || type === "boolean") return type;
   return type === "array" && items && ["number", "string"].includes(typeOf(items as Node)) ? "list" : "json";

@@ -1,0 +1,187 @@
+import {
+  AbortError,
+  type CommonOptions,
+  CovariumError,
+  defineEstimator,
+  estimatorOption,
+  type Fitted,
+  NumericalError,
+  type Solution,
+  type SolveContext,
+  UsageError,
+  type Warning,
+} from "@covarium/core";
+import type { CheckedInput, CheckedObservations } from "@covarium/core/internal";
+import { z } from "zod";
+import { choiceByRule, defaultCandidates, SPARSE_UP_TO } from "./candidates.js";
+import { type Contender, type Contest, contenderOf, foldTask } from "./fold.js";
+import { type Comparison, type ComparisonRow, rank, scoreContenders, splittingOf } from "./ranking.js";
+import { SCORES } from "./scores.js";
+
+export interface AutoDetails {
+  /** The id of the method chosen. */
+  readonly method: string;
+  /** Why, in a sentence or two. */
+  readonly reason: string;
+  /** Absent where no rows could be held out, or there was one candidate. */
+  readonly comparison?: Comparison;
+  /** Those of the method chosen. */
+  readonly details: unknown;
+}
+
+const schema = z.object({
+  candidates: z
+    .array(estimatorOption)
+    .min(1)
+    .optional()
+    .meta({ format: "methods" })
+    .describe("The methods to choose among (default: shrinkage, factor and sparse ones)"),
+  by: z
+    .enum(SCORES)
+    .default("likelihood")
+    .describe("The score of the held-out rows; risk is that of the minimum-variance portfolio"),
+});
+
+type Options = z.output<typeof schema> & CommonOptions;
+
+interface Entry {
+  readonly contender: Contender;
+  readonly fitted: Fitted;
+  readonly warnings: readonly Warning[];
+}
+
+/** A candidate on all the data. Its warnings wait, since only the winner's concern the user. */
+async function enter(contender: Contender, input: CheckedInput, context: SolveContext): Promise<Entry> {
+  const warnings: Warning[] = [];
+  const fitted = await context.fit(contender, input, { warn: (code, message) => warnings.push({ code, message }) });
+  return { contender, fitted, warnings };
+}
+
+/**
+ * In the folds a candidate keeps the level that it tuned on all the rows. Tuning again in each would cost five times as
+ * much, to remove the slight advantage of one number. All else is learned again.
+ */
+function held({ contender, fitted: { options, tuning } }: Entry): Contender {
+  const { center, standardize, ddof, pilot, missing, seed } = options;
+  const { tune: _tune, ...own } = contender.options;
+  return { ...contender, options: { center, standardize, ddof, pilot, missing, seed, ...own, ...tuning?.best.values } };
+}
+
+const SCORE_WORDS = {
+  likelihood: "made held-out rows the most likely",
+  frobenius: "came closest to the covariance of held-out rows",
+  risk: "gave the portfolio of least risk on held-out rows",
+};
+
+function reasonFor({ by, rows }: Comparison, skipped: boolean): string {
+  const [best, next] = rows;
+  const scored = rows.filter(({ failure }) => !failure).length;
+  const margin = (next?.excess ?? 0) / (next?.excessError || Number.MIN_VALUE);
+  const runnerUp =
+    scored < 2 ? "" : `, ${margin >= 2 ? "clearly ahead of" : "with little to choose between it and"} ${next.label}`;
+  const left = skipped ? ` The sparse methods were not tried, since they are slow past ${SPARSE_UP_TO} variables.` : "";
+  return `Of ${scored} candidate${scored === 1 ? "" : "s"}, ${best.label} ${SCORE_WORDS[by]}${runnerUp}.${left}`;
+}
+
+function refuseAll(failures: readonly ComparisonRow[], errors: readonly CovariumError[]): never {
+  const real = errors.find(({ code }) => code !== "unknown-method");
+  if (real) throw real;
+  if (errors.length === failures.length)
+    throw new UsageError(
+      "unknown-method",
+      "auto finds none of its candidates.",
+      "Run it with a `registry` that has their packages, or list `candidates`.",
+    );
+  const [{ label, failure }] = failures.filter((row) => row.failure?.code !== "unknown-method");
+  throw new NumericalError("no-estimate", `No candidate could be scored. For ${label}: ${failure?.message}`, "");
+}
+
+async function contest(
+  contenders: readonly Contender[],
+  data: CheckedObservations,
+  options: Options,
+  context: SolveContext,
+): Promise<{ winner: Entry; comparison: Comparison }> {
+  const [entries, failures, errors]: [Entry[], ComparisonRow[], CovariumError[]] = [[], [], []];
+  for (const contender of contenders) {
+    try {
+      entries.push(await enter(contender, data, context));
+    } catch (error) {
+      if (!(error instanceof CovariumError) || error instanceof AbortError) throw error;
+      failures.push({ ...contender, failure: { code: error.code, message: error.message } });
+      errors.push(error);
+    }
+  }
+  const { by, seed, center } = options;
+  const shared: Contest = { ...splittingOf(data.n, data.timeOrdered, {}), data, by, seed, center };
+  const finalists = entries.map(held);
+  const rows = await scoreContenders(
+    shared,
+    finalists,
+    false,
+    (bouts) => context.run(foldTask, shared, bouts),
+    context.progress,
+  );
+  const comparison = rank(shared, [...rows, ...failures]);
+  if (comparison.rows[0].failure) refuseAll(comparison.rows, errors);
+  return {
+    winner: entries[finalists.findIndex((finalist) => finalist.options === comparison.rows[0].options)],
+    comparison,
+  };
+}
+
+function solutionOf(
+  { fitted, warnings }: Entry,
+  facts: Pick<AutoDetails, "reason" | "comparison">,
+  { warn }: SolveContext,
+): Solution<AutoDetails> {
+  for (const { code, message } of warnings) warn(code, message);
+  const { method, matrix, options, repair, details } = fitted;
+  return {
+    matrix,
+    wraps: fitted,
+    repair,
+    details: { method, ...facts, details },
+    resolved: { candidates: [{ method, options }] },
+  };
+}
+
+/** Fits a few quick, positive definite candidates, and returns the one that scores best on five folds of held-out rows. */
+export const auto = defineEstimator({
+  id: "auto",
+  summary: "The best of a few quick, positive definite methods, by held-out score",
+  citation: "Stone (1974)",
+  needs: "any",
+  estimates: "covariance",
+  guarantees: ["positive-definite"],
+  options: schema,
+  async solve(input, options, context): Promise<Solution<AutoDetails>> {
+    const { candidates, pilot, tune } = options;
+    const { standardize } = context.inherited;
+    const settled = (contender: Contender): Contender =>
+      standardize === undefined ? contender : { ...contender, options: { ...contender.options, standardize } };
+    const listed = candidates?.map(contenderOf);
+    const byRule = listed?.length === 1 ? { ...listed[0], reason: "It was the only candidate." } : choiceByRule(input);
+    if (byRule) {
+      if (listed && listed.length > 1)
+        throw new UsageError(
+          "cannot-tune",
+          "Choosing among `candidates` needs ten observations or more.",
+          "Supply them, or choose a method.",
+        );
+      return solutionOf(
+        await enter(listed ? byRule : settled(byRule), input, context),
+        { reason: byRule.reason },
+        context,
+      );
+    }
+    const data = input as CheckedObservations;
+    const all = listed ?? defaultCandidates(data, pilot, tune).map(settled);
+    const same = (a: Contender, b: Contender): boolean =>
+      JSON.stringify([a.method, a.options]) === JSON.stringify([b.method, b.options]);
+    const contenders = all.filter((contender, k) => all.findIndex((other) => same(other, contender)) === k);
+    const { winner, comparison } = await contest(contenders, data, options, context);
+    const reason = reasonFor(comparison, !listed && data.variables.length > SPARSE_UP_TO);
+    return solutionOf(winner, { reason, comparison }, context);
+  },
+});

@@ -1,0 +1,59 @@
+// Which methods `auto` tries. They are named by id, so this package depends on no family.
+import { type TuneOptions, UsageError } from "@covarium/core";
+import type { CheckedInput, CheckedObservations } from "@covarium/core/internal";
+import type { Contender } from "./fold.js";
+
+/** Tuning a sparse method costs a hundred factorisations, which past this many variables is no longer quick. */
+export const SPARSE_UP_TO = 1000;
+/** With fewer rows, held-out scores are noise. */
+const LEAST_ROWS = 10;
+
+const standardized = { standardize: true };
+
+export function defaultCandidates(
+  { variables, weights, ages, incomplete }: CheckedObservations,
+  pilot: string,
+  tune: TuneOptions | undefined,
+): Contender[] {
+  // Ledoit and Wolf's intensity is found from the rows, and that of oas from the matrix alone.
+  const linear = weights || ages || incomplete || pilot !== "sample" ? "oas" : "ledoit-wolf";
+  // Only positive definite thresholds have a likelihood, so the repair is seldom needed.
+  const definite = { tune: tune ?? { loss: "likelihood", search: "refine" }, repair: "fspd", floor: 0.01 };
+  const sparse = [
+    { label: "sparse covariance", method: "threshold", options: definite },
+    { label: "sparse precision", method: "glasso", options: {} },
+  ];
+  return [
+    { label: "shrinkage of the correlations", method: linear, options: standardized },
+    { label: "shrinkage of the covariances", method: linear, options: {} },
+    { label: "shrinkage of the eigenvalues", method: "nonlinear-shrinkage", options: standardized },
+    { label: "factor model", method: "poet", options: standardized },
+    ...(variables.length <= SPARSE_UP_TO ? sparse : []),
+  ];
+}
+
+/** The method for an input from which no rows can be held out, and why; or undefined if they can. */
+export function choiceByRule(input: CheckedInput): (Contender & { readonly reason: string }) | undefined {
+  const choice = (method: string, options: Contender["options"], reason: string): Contender & { reason: string } => ({
+    label: method,
+    method,
+    options,
+    reason,
+  });
+  if (input.kind === "ticks")
+    return choice("nerive", {}, "It is made for noisy, asynchronous trades, and is positive definite.");
+  if (input.kind === "sketches") return choice("pd-sketch", {}, "It is the method that takes sketches.");
+  if (input.n === undefined) {
+    const cure = 'Give it as `n`, or choose a method: `method: "nearest-correlation"` only mends a matrix.';
+    throw new UsageError(
+      "cannot-tune",
+      "How far to trust a matrix depends on the number of observations behind it.",
+      cure,
+    );
+  }
+  if (input.n < LEAST_ROWS)
+    return choice("oas", standardized, `${input.n} rows are too few to hold any out, and this needs no tuning.`);
+  if (input.kind === "observations") return undefined;
+  const reason = "There are no rows to hold out, and this needs no tuning and assumes no structure.";
+  return choice(input.n > 2 * input.variables.length ? "nonlinear-shrinkage" : "oas", standardized, reason);
+}
