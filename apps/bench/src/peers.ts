@@ -17,7 +17,7 @@ function runOnMatrix<Result>(program: string, matrix: Dense, argumentsFor: (file
   try {
     const file = join(folder, "matrix");
     writeFileSync(file, matrix.data);
-    const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1", MKL_NUM_THREADS: "1" };
+    const env = { TZ: "UTC", ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1", MKL_NUM_THREADS: "1" };
     return JSON.parse(execFileSync(program, argumentsFor(file), { encoding: "utf8", env, maxBuffer: 2 ** 30 }));
   } finally {
     rmSync(folder, { recursive: true });
