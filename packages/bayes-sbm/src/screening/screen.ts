@@ -66,7 +66,7 @@ export function correlationSize(s: DenseMatrix, i: number, j: number): number {
 function quantileCutoff(s: DenseMatrix, keep: number): number {
   const sizes = new Float64Array((s.rows * (s.rows - 1)) / 2);
   for (let j = 1, k = 0; j < s.rows; j++) for (let i = 0; i < j; i++) sizes[k++] = correlationSize(s, i, j);
-  return keep === 1 || sizes.length === 0 ? 0 : quantileOf(sizes.sort(), 1 - keep);
+  return keep === 1 || sizes.length === 0 ? 0 : quantileOf(sizes, 1 - keep);
 }
 
 /** The cutoff, and the options of its rule as resolved. */
@@ -92,7 +92,7 @@ export function screeningCutoff(
   if (n < 2) throw new DataError("too-few-rows", "So few rows say nothing of a correlation.", "Use three or more.");
   // The Bayes factor rises with the size of the correlation, so its quantile is that of the size.
   const cutoff = simulations
-    ? quantileOf(simulateCorrelations(simulations, effectSize, n, random("screening")).sort(), falseNegativeRate)
+    ? quantileOf(simulateCorrelations(simulations, effectSize, n, random("screening")), falseNegativeRate)
     : correlationQuantile(falseNegativeRate, effectSize, n);
   return { cutoff, resolved: { screen, effectSize, falseNegativeRate } };
 }

@@ -17,7 +17,7 @@ export interface EntrySummary {
 export function summarizer({ halves, block }: Tally, level: number): (k: number) => EntrySummary {
   const length = Math.min(...halves.map(({ stored }) => stored.length));
   const all = new Float64Array(halves.length * length);
-  const sorted = new Float32Array(all.length);
+  const pooled = new Float64Array(all.length);
   const series = halves.map((_, h) => all.subarray(h * length, (h + 1) * length));
   const total = halves.reduce((sum, { count }) => sum + count, 0);
   return (k) => {
@@ -31,14 +31,13 @@ export function summarizer({ halves, block }: Tally, level: number): (k: number)
       0,
     );
     for (const [h, { stored }] of halves.entries()) for (let t = 0; t < length; t++) all[h * length + t] = stored[t][k];
-    sorted.set(all);
-    sorted.sort();
+    pooled.set(all);
     const inUnits = (value: number): number => block.origins[k] + block.units[k] * value;
     return {
       mean: inUnits(mean),
       deviation: block.units[k] * Math.sqrt(squares / (total - 1)),
-      lower: inUnits(quantileOf(sorted, (1 - level) / 2)),
-      upper: inUnits(quantileOf(sorted, (1 + level) / 2)),
+      lower: inUnits(quantileOf(pooled, (1 - level) / 2)),
+      upper: inUnits(quantileOf(pooled, (1 + level) / 2)),
       rHat: rHat(means, variances, halves[0].count),
       effectiveSampleSize: diagnoseSeries(series).effectiveSampleSize,
     };

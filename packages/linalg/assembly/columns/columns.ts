@@ -54,13 +54,13 @@ export function createColumns(p: i32, root: usize, rank: i32, sigma: usize): Col
   s.root = root;
   s.rank = rank;
   s.sigma = sigma;
-  s.m = zeros(p * p + 1);
-  s.g = zeros(p * p + 1);
-  s.c = zeros(p + 1);
+  s.m = zeros(p * p + 3);
+  s.g = zeros(p * p + 3);
+  s.c = zeros(p + 3);
   s.h = allocate(p);
-  s.y = zeros(p + 1);
-  s.owedC = zeros(p + 1);
-  s.owedY = zeros(p + 1);
+  s.y = zeros(p + 3);
+  s.owedC = zeros(p + 3);
+  s.owedY = zeros(p + 3);
   s.moved = allocate(p);
   s.amounts = allocate(p);
   s.change = allocate(p);
@@ -136,14 +136,19 @@ export function exchangeRow(s: Columns, i: i32, weight: f64): void {
   const owedCi = f64x2.splat(get(owedCs, i));
   const owedYi = f64x2.splat(get(owedYs, i));
   const gained = f64x2.splat(get(owedCs, i) * s.owedWeight);
-  // A row of odd length runs one place into the upper triangle, which holds nothing, or into the padding of the last.
-  for (let o: usize = 0, end = usize(i) << 3; o <= end; o += 16) {
-    const c = v128.load(cs + o);
-    const owedC = v128.load(owedCs + o);
-    const first = addProduct(f64x2.mul(owedYi, owedC), owedCi, v128.load(owedYs + o));
-    const second = addProduct(f64x2.mul(yi, c), ci, v128.load(ys + o));
-    v128.store(m + o, f64x2.add(v128.load(m + o), addProduct(f64x2.mul(gained, owedC), lost, c)));
-    v128.store(g + o, f64x2.add(v128.load(g + o), f64x2.add(first, second)));
+  // Four entries a step. What runs past the diagonal lands in the upper triangle, which holds nothing, or adds the zeros
+  // that pad the vectors.
+  for (let o: usize = 0, end = usize(i) << 3; o <= end; o += 32) {
+    const c0 = v128.load(cs + o);
+    const c1 = v128.load(cs + o, 16);
+    const owed0 = v128.load(owedCs + o);
+    const owed1 = v128.load(owedCs + o, 16);
+    v128.store(m + o, addProduct(addProduct(v128.load(m + o), gained, owed0), lost, c0));
+    v128.store(m + o, addProduct(addProduct(v128.load(m + o, 16), gained, owed1), lost, c1), 16);
+    const g0 = addProduct(addProduct(v128.load(g + o), owedYi, owed0), owedCi, v128.load(owedYs + o));
+    const g1 = addProduct(addProduct(v128.load(g + o, 16), owedYi, owed1), owedCi, v128.load(owedYs + o, 16));
+    v128.store(g + o, addProduct(addProduct(g0, yi, c0), ci, v128.load(ys + o)));
+    v128.store(g + o, addProduct(addProduct(g1, yi, c1), ci, v128.load(ys + o, 16)), 16);
   }
 }
 
