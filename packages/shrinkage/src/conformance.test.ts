@@ -1,7 +1,53 @@
-import { conformanceChecks } from "@covarium/testkit";
+import type { Estimator } from "@covarium/core";
+import { type ConformanceSettings, conformanceChecks } from "@covarium/testkit";
 import { describe, it } from "vitest";
-import { nercome } from "./index.js";
+import {
+  conditionNumber,
+  grandAverage,
+  intTargets,
+  ledoitWolf,
+  nercome,
+  nonlinearShrinkage,
+  novelist,
+  oas,
+  poet,
+  schaferStrimmer,
+} from "./index.js";
 
-describe("nercome", () => {
-  for (const { name, run } of conformanceChecks(nercome, { refuses: ["two rows"] })) it(name, run);
-});
+const unsplittable = ["two rows"] as const;
+const singular = ["p > n", "p = n", "two rows", "duplicated columns"] as const;
+const few = { permutations: 12 };
+
+const variants: [Estimator<unknown, unknown>, ConformanceSettings][] = [
+  [ledoitWolf, {}],
+  [ledoitWolf, { options: { target: "diagonal" } }],
+  [ledoitWolf, { options: { target: "constant-correlation" } }],
+  [ledoitWolf, { options: { target: "single-factor" } }],
+  [ledoitWolf, { options: { intensity: 0.3 } }],
+  [oas, {}],
+  [oas, { options: { formula: "rblw" } }],
+  [schaferStrimmer, {}],
+  [nonlinearShrinkage, { refuses: ["duplicated columns"] }],
+  [nonlinearShrinkage, { options: { formula: "lis" }, refuses: singular }],
+  [nonlinearShrinkage, { options: { formula: "gis" }, refuses: singular }],
+  [nonlinearShrinkage, { options: { formula: "analytical" }, refuses: singular }],
+  [conditionNumber, {}],
+  [nercome, { options: few, refuses: unsplittable }],
+  [grandAverage, { options: few, refuses: unsplittable }],
+  [novelist, {}],
+  [poet, { refuses: unsplittable }],
+  [poet, { options: { rule: "hard", factors: 0 } }],
+  [poet, { options: { rule: "diagonal", factors: 0 } }],
+  [intTargets, { options: few, refuses: unsplittable }],
+  [intTargets, { options: { ...few, preset: "bandsoft" }, refuses: unsplittable }],
+  [
+    { ...intTargets, uses: [poet] },
+    { options: { permutations: 3, targets: "poet" }, refuses: unsplittable },
+  ],
+];
+
+for (const [estimator, settings] of variants) {
+  describe(`${estimator.id} ${JSON.stringify(settings.options ?? {})}`, () => {
+    for (const { name, run } of conformanceChecks(estimator, settings)) it(name, run);
+  });
+}

@@ -1,7 +1,46 @@
 import { definePlugin } from "@covarium/core";
+import { poet } from "./factors/poet.js";
+import { ledoitWolf } from "./linear/ledoit-wolf.js";
+import { novelist } from "./linear/novelist.js";
+import { oas } from "./linear/oas.js";
+import { schaferStrimmer } from "./linear/schafer-strimmer.js";
+import { conditionNumber } from "./nonlinear/condition-number.js";
+import { nonlinearShrinkage } from "./nonlinear/nonlinear-shrinkage.js";
+import { grandAverage, grandAverageTask } from "./splitting/grand-average.js";
+import { intTargets, intTargetsTask } from "./splitting/int-targets.js";
 import { nercome, nercomeTask } from "./splitting/nercome.js";
 
+export type { PoetDetails } from "./factors/poet.js";
+export type { ShrinkageDetails } from "./linear/blend.js";
+export type { SchaferStrimmerDetails } from "./linear/schafer-strimmer.js";
+export type { IntTargetsDetails } from "./splitting/int-targets.js";
 export type { SplitDetails } from "./splitting/sizes.js";
-export { nercome };
+export {
+  conditionNumber,
+  grandAverage,
+  intTargets,
+  ledoitWolf,
+  nercome,
+  nonlinearShrinkage,
+  novelist,
+  oas,
+  poet,
+  schaferStrimmer,
+};
 
-export default definePlugin({ name: "@covarium/shrinkage", estimators: [nercome], tasks: [nercomeTask] });
+export default definePlugin({
+  name: "@covarium/shrinkage",
+  estimators: [
+    ledoitWolf,
+    oas,
+    schaferStrimmer,
+    nonlinearShrinkage,
+    conditionNumber,
+    nercome,
+    grandAverage,
+    novelist,
+    poet,
+    intTargets,
+  ],
+  tasks: [nercomeTask, grandAverageTask, intTargetsTask],
+});

@@ -1,5 +1,6 @@
 // Matrices given by a few eigenpairs and one eigenvalue for all other directions.
 import { type Backend, type Dense, DenseMatrix } from "@covarium/core";
+import { dot } from "@covarium/solvers";
 
 /** Orthonormal vectors, one a row, and a value for each. */
 export interface Eigenbasis {
@@ -57,7 +58,8 @@ export function wideEigenbasis(x: Dense, backend: Backend, count = x.rows): Eige
 /** The matrix itself. It is exactly symmetric, and costs half a product. */
 export function compose({ values, vectors, rest }: Spectral, backend: Backend): DenseMatrix {
   const p = vectors.columns;
-  const base = vectors.rows < p ? rest : 0;
+  // A full basis leaves the base free. Its least value keeps every weight positive, and equal values give exact zeros.
+  const base = vectors.rows < p ? rest : values.reduce((least, value) => Math.min(least, value));
   const excess = values.map((value) => value - base);
   const matrix = weightedGram(vectors, excess, backend);
   const { data } = matrix;
@@ -68,4 +70,21 @@ export function compose({ values, vectors, rest }: Spectral, backend: Backend): 
   }
   for (let j = 0; j < p; j++) data[j * (p + 1)] += base;
   return matrix;
+}
+
+/** Entry (i, j) is Σₜ (xₜᵢ·xₜⱼ)². */
+export function sumsOfSquaredProducts({ rows, columns, data }: Dense, backend: Backend): Dense {
+  const squares = new Float64Array(data.length);
+  for (let k = 0; k < data.length; k++) squares[k] = data[k] * data[k];
+  return backend.gram({ rows, columns, data: squares });
+}
+
+/** A symmetric matrix as the vectors see it: vᵀAv for each, and the mean of that over the directions left out. */
+export function projectOnto(vectors: Dense, a: DenseMatrix, backend: Backend): Spectral {
+  const { rows: count, columns: p } = vectors;
+  const images = backend.multiply(vectors, a).data;
+  const values = Float64Array.from({ length: count }, (_, k) =>
+    dot(vectors.data.subarray(k * p, (k + 1) * p), images.subarray(k * p, (k + 1) * p)),
+  );
+  return { values, vectors, rest: count < p ? (a.trace() - sum(values)) / (p - count) : 0 };
 }

@@ -2,6 +2,7 @@ import { type Backend, type Dense, DenseMatrix, defineEstimator, type Task } fro
 import { combine } from "@covarium/solvers";
 import { z } from "zod";
 import { compose, scaled } from "../spectral.js";
+import { warnOfOvershrinking } from "../warnings.js";
 import { averageAtBestSize, type Sums, splitShape } from "./sizes.js";
 import { type Batch, drawSplit, inRowSpan, type Splittable, sumOfHeldOut } from "./split.js";
 
@@ -41,7 +42,8 @@ export const nercome = defineEstimator({
   guarantees: ["positive-semidefinite", "permutation-equivariant"],
   options: z.object(splitShape),
   defaults: { standardize: false },
-  async solve({ observations, n }, options, context) {
+  async solve(problem, options, context) {
+    const { observations, n } = problem;
     const { backend } = context;
     const { table, span } = inRowSpan(observations, options.seed, backend);
     const order = table.rows.columns;
@@ -52,13 +54,11 @@ export const nercome = defineEstimator({
       return difference;
     };
     const averaging = { task: nercomeTask, shared: table, residual };
-    const { sums, ...details } = await averageAtBestSize(averaging, n, options, context);
+    const { sums, ...details } = await averageAtBestSize(averaging, table.rows, options, context);
     const factor = n / (n - options.ddof) / options.permutations;
     const mean = scaled(new DenseMatrix(order, order, sums[0]), factor);
-    return {
-      matrix: span ? lift(mean, factor * sums[2][0], span.vectors, backend) : mean,
-      details,
-      resolved: { splitSize: details.splitSize },
-    };
+    const matrix = span ? lift(mean, factor * sums[2][0], span.vectors, backend) : mean;
+    warnOfOvershrinking(matrix, problem, context);
+    return { matrix, details, resolved: { splitSize: details.splitSize } };
   },
 });

@@ -1,16 +1,18 @@
 // Where to cut the rows, and the average over permutations at that cut.
-import { DataError, type SolveContext, type Task, UsageError } from "@covarium/core";
+import { DataError, type Dense, type SolveContext, type Task, UsageError } from "@covarium/core";
 import { combine, dot } from "@covarium/solvers";
 import { z } from "zod";
 import type { Batch } from "./split.js";
 
 export const splitSizeOption = z.union([z.int().min(2), z.array(z.int().min(2)).min(1)]).optional();
 
+export const permutationsOption = z.int().min(1).max(100_000);
+
 export const splitShape = {
   splitSize: splitSizeOption.describe(
     "The rows that give the eigenvectors, or a list to choose from (default: the best of seven sizes)",
   ),
-  permutations: z.int().min(1).max(100_000).default(50).describe("How many random splits to average over"),
+  permutations: permutationsOption.default(50).describe("How many random splits to average over"),
 };
 
 type SplitOptions = z.output<z.ZodObject<typeof splitShape>>;
@@ -59,20 +61,23 @@ export interface SplitDetails {
 const add = (total: Sums | undefined, part: Sums): Sums =>
   total?.map((values, k) => combine(1, values, 1, part[k], values)) ?? part;
 
+/** Up to this n·order², trying every size in full takes about a second. */
+const COSTLY = 4e6;
+
 /**
  * Lam's rule: the size with the least g = ‖estimate − mean S₂‖². Over M permutations g is ‖bias‖² + variance/M, and two
- * independent batches estimate both terms without bias. So the default sizes get two batches each, and only the winner
- * gets the rest. Sizes that the user lists all get every permutation.
+ * independent batches estimate both terms without bias. So on a large table the default sizes get two batches each, and
+ * only the winner gets the rest. Sizes that the user lists all get every permutation.
  */
 export async function averageAtBestSize<Shared>(
   { task, shared, residual }: Averaging<Shared>,
-  n: number,
+  { rows: n, columns: order }: Pick<Dense, "rows" | "columns">,
   { splitSize, permutations }: SplitOptions,
   context: SolveContext,
 ): Promise<{ sums: Sums } & SplitDetails> {
   const root = Math.sqrt(n);
   const sizes = sizesOf(splitSize, n, [2 * root, 0.2 * n, 0.4 * n, 0.6 * n, 0.8 * n, n - 2.5 * root, n - 1.5 * root]);
-  const screened = !splitSize && permutations > 2 * BATCH;
+  const screened = !splitSize && permutations > 2 * BATCH && n * order ** 2 > COSTLY;
   const tried = screened ? 2 * BATCH : permutations;
   let completed = 0;
   async function* run(batches: readonly Batch[]): AsyncIterable<[Batch, Sums]> {

@@ -1,0 +1,48 @@
+import { defineEstimator, type Solution, UsageError } from "@covarium/core";
+import { z } from "zod";
+import { positionOf, requireRows, semidefinitePilot } from "../problem.js";
+import { warnOfOvershrinking } from "../warnings.js";
+import { blend, intensityOf, intensityOption, type ShrinkageDetails, squaredDistance } from "./blend.js";
+import { targets } from "./targets.js";
+
+/**
+ * (1 − w)·S + w·F, with w = (π − ρ)/(n·‖S − F‖²), the estimated minimiser of the expected squared Frobenius error.
+ * With `ddof: 1` every n is n − 1, as in the authors' code. O(np + p²) beyond forming S.
+ */
+export const ledoitWolf = defineEstimator({
+  id: "ledoit-wolf",
+  summary: "The sample covariance shrunk linearly toward a simple target",
+  citation: "Ledoit and Wolf (2003, 2004)",
+  needs: "moments",
+  estimates: "covariance",
+  guarantees: ["positive-semidefinite", "permutation-equivariant"],
+  options: z.object({
+    target: z
+      .enum(["identity", "diagonal", "constant-correlation", "single-factor"])
+      .default("identity")
+      .describe("What to shrink toward; all but identity keep the variances"),
+    intensity: intensityOption.describe("The weight of the target (default: estimated from the rows)"),
+    market: z
+      .string()
+      .optional()
+      .describe("For single-factor: the name of the column that is the factor (default: the mean of each row)"),
+  }),
+  defaults: { standardize: false },
+  solve(problem, options, context): Solution<ShrinkageDetails> {
+    if (options.market !== undefined && options.target !== "single-factor") {
+      const fault = `The ${options.target} target has no use for \`market\`.`;
+      throw new UsageError("bad-option", fault, 'Add `target: "single-factor"`.');
+    }
+    const market = options.market === undefined ? undefined : positionOf(options.market, problem.variables, "market");
+    const s = semidefinitePilot(problem, options, context);
+    const target = targets[options.target](s, market);
+    const estimated = (): number => {
+      const { rows, divisor } = requireRows(problem, options, "ledoit-wolf", "Give `intensity`, or use oas.");
+      return intensityOf(target.noise(rows, divisor) / divisor, squaredDistance(s, target.matrix));
+    };
+    const intensity = options.intensity ?? estimated();
+    const matrix = blend(s, target.matrix, intensity);
+    warnOfOvershrinking(matrix, problem, context);
+    return { matrix, details: { intensity } };
+  },
+});

@@ -1,0 +1,101 @@
+// Ledoit and Wolf's targets. Each double sum over pairs of variables factors within a row, so none costs more than O(np).
+import { DataError, type Dense, DenseMatrix } from "@covarium/core";
+import { dot } from "@covarium/solvers";
+import { sum } from "../spectral.js";
+import { crossForm, crossSquares, crossSum, diagonalMatrix, scaledIdentity } from "./blend.js";
+
+export interface Target {
+  readonly matrix: DenseMatrix;
+  /** π − ρ: the summed variances of the entries of √n·S, less their covariances with those of the target. */
+  noise(rows: Dense, divisor: number): number;
+}
+
+function sumOverRows({ rows: n, columns: p, data }: Dense, term: (row: Float64Array) => number): number {
+  let total = 0;
+  for (let t = 0; t < n; t++) total += term(data.subarray(t * p, (t + 1) * p));
+  return total;
+}
+
+/** Σ πᵢⱼ over i ≠ j, where πᵢⱼ = mean(xᵢ²xⱼ²) − sᵢⱼ². A target that keeps the variances cancels the rest of π. */
+function crossNoise(s: DenseMatrix, rows: Dense, divisor: number): number {
+  const squares = new Float64Array(s.rows);
+  const fourth = sumOverRows(rows, (x) => {
+    for (let j = 0; j < x.length; j++) squares[j] = x[j] * x[j];
+    return crossSum(squares, squares);
+  });
+  return fourth / divisor - crossSquares(s);
+}
+
+function identity(s: DenseMatrix): Target {
+  return {
+    matrix: scaledIdentity(s),
+    noise: (rows, divisor) => sumOverRows(rows, (x) => dot(x, x) ** 2) / divisor - dot(s.data, s.data),
+  };
+}
+
+function diagonal(s: DenseMatrix): Target {
+  return { matrix: diagonalMatrix(s.diag()), noise: (rows, divisor) => crossNoise(s, rows, divisor) };
+}
+
+/** Off the diagonal, ρ = r̄·Σ (σⱼ/σᵢ)·(mean(xᵢ³xⱼ) − sᵢᵢsᵢⱼ). */
+function constantCorrelation(s: DenseMatrix): Target {
+  const p = s.rows;
+  const deviations = Float64Array.from(s.diag(), Math.sqrt);
+  const weights = deviations.map((deviation) => 1 / deviation);
+  const mean = crossForm(weights, s, weights) / (p * (p - 1));
+  return {
+    // One correlation is its own mean, and rounding must not make it seem otherwise.
+    matrix: DenseMatrix.symmetric(p, (i, j) => (i === j || p < 3 ? s.get(i, j) : mean * deviations[i] * deviations[j])),
+    noise(rows, divisor) {
+      const [cubes, spread] = [new Float64Array(p), new Float64Array(p)];
+      const fourth = sumOverRows(rows, (x) => {
+        for (let j = 0; j < p; j++) {
+          cubes[j] = x[j] * x[j] * x[j] * weights[j];
+          spread[j] = x[j] * deviations[j];
+        }
+        return crossSum(cubes, spread);
+      });
+      return crossNoise(s, rows, divisor) - mean * (fourth / divisor - crossForm(deviations, s, deviations));
+    },
+  };
+}
+
+/**
+ * The market f is one variable, or the mean of all, with variance v and slopes β. Off the diagonal the target is v·βᵢβⱼ,
+ * and ρ = Σ 2βⱼ·mean(xᵢ²xⱼf) − βᵢβⱼ·mean(xᵢxⱼf²) − v·βᵢβⱼsᵢⱼ.
+ */
+function singleFactor(s: DenseMatrix, market?: number): Target {
+  const p = s.rows;
+  const marketOf = (x: Float64Array): number => (market === undefined ? sum(x) / p : x[market]);
+  const covariances = Float64Array.from({ length: p }, (_, i) => marketOf(s.data.subarray(i * p, (i + 1) * p)));
+  const variance = marketOf(covariances);
+  if (market === undefined && !(variance > (1e-12 * s.trace()) / p ** 2)) {
+    const problem = "Every row has the same mean, so that cannot serve as the market.";
+    throw new DataError("constant-market", problem, "Name a column as `market`, or use another `target`.");
+  }
+  const slopes = covariances.map((covariance) => covariance / variance);
+  return {
+    matrix: DenseMatrix.symmetric(p, (i, j) =>
+      i === j || i === market || j === market ? s.get(i, j) : covariances[i] * slopes[j],
+    ),
+    noise(rows, divisor) {
+      const [mixed, sloped] = [new Float64Array(p), new Float64Array(p)];
+      const fourth = sumOverRows(rows, (x) => {
+        const f = marketOf(x);
+        for (let j = 0; j < p; j++) {
+          sloped[j] = slopes[j] * x[j];
+          mixed[j] = f * (2 * x[j] * x[j] - f * sloped[j]);
+        }
+        return crossSum(mixed, sloped);
+      });
+      return crossNoise(s, rows, divisor) - (fourth / divisor - variance * crossForm(slopes, s, slopes));
+    },
+  };
+}
+
+export const targets = {
+  identity,
+  diagonal,
+  "constant-correlation": constantCorrelation,
+  "single-factor": singleFactor,
+};

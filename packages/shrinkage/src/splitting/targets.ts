@@ -1,0 +1,148 @@
+// The structured estimates that int-targets blends in: settled once on all the rows, then fitted to part of them.
+import {
+  DataError,
+  DenseMatrix,
+  type EstimatorChoice,
+  estimatorOption,
+  fit,
+  NumericalError,
+  type Observations,
+  type SolveContext,
+  type TaskContext,
+  UsageError,
+} from "@covarium/core";
+import { z } from "zod";
+import { chooseFactors } from "../factors/count.js";
+import { removeComponents, replaceResidual, thresholder, USUAL_CONSTANT } from "../factors/residual.js";
+import { type SampleOptions, sampleOf } from "../problem.js";
+import { takeRows } from "../spectral.js";
+import type { Split, Splittable } from "./split.js";
+
+const PRESETS = {
+  poet: ["poet"],
+  band: ["band"],
+  soft: ["soft"],
+  double: ["band", "poet"],
+  bandsoft: ["band", "soft"],
+} as const;
+
+export const targetShape = {
+  preset: z
+    .enum(["poet", "band", "soft", "double", "bandsoft"])
+    .optional()
+    .describe("The targets of the thesis: double is band and poet, and bandsoft is band and soft (default: poet)"),
+  targets: z
+    .union([z.string(), z.array(estimatorOption).min(1)])
+    .optional()
+    .describe("In place of a preset, any estimators: ids joined by commas, or a list of ids and { method, options }"),
+  bandwidth: z.int().min(0).optional().describe("For a preset with a band: its width (default: by cross-validation)"),
+  factors: z
+    .int()
+    .min(0)
+    .optional()
+    .describe("For a preset with poet: the number of factors (default: by Bai and Ng's criterion)"),
+};
+
+type TargetOptions = z.output<z.ZodObject<typeof targetShape>> & SampleOptions;
+
+/** Plain data, with nothing left to tune. */
+export type Target = { readonly name: string } & (
+  | { readonly bandwidth: number }
+  | { readonly factors: number }
+  | { readonly method: string; readonly options: Readonly<Record<string, unknown>> }
+);
+
+const FOLDS = 5;
+
+/** The width with the least held-out Frobenius loss. A diagonal that is kept adds Σ a·(a − 2b), so one pass scores all. */
+function crossValidatedBandwidth({ rows, scatter }: Splittable, context: SolveContext): number {
+  const { rows: n, columns: p } = rows;
+  const order = context.random("band-folds").permutation(n);
+  const folds = Math.min(FOLDS, n);
+  const changes = new Float64Array(p);
+  for (let fold = 0; fold < folds; fold++) {
+    const held = order.filter((_, k) => k % folds === fold);
+    const test = context.backend.gram(takeRows(rows, held)).data;
+    for (let i = 0; i < p; i++) {
+      for (let k = i * p + i + 1; k < (i + 1) * p; k++) {
+        const a = (scatter.data[k] - test[k]) / (n - held.length);
+        changes[k - i * p - i] += a * (a - (2 * test[k]) / held.length);
+      }
+    }
+  }
+  let best = 0;
+  for (let width = 1; width < p; width++) {
+    changes[width] += changes[width - 1];
+    if (changes[width] < changes[best]) best = width;
+  }
+  return best;
+}
+
+/** The targets, and the options that give them again without tuning. Only their tuning may see all the rows. */
+export async function settleTargets(
+  problem: Observations,
+  table: Splittable,
+  options: TargetOptions,
+  context: SolveContext,
+): Promise<{ targets: Target[]; resolved: Record<string, unknown> }> {
+  const { preset = "poet", targets: listed } = options;
+  const names: readonly string[] = listed === undefined ? PRESETS[preset] : [];
+  const used = { preset: listed === undefined, bandwidth: names.includes("band"), factors: names.includes("poet") };
+  for (const name of ["preset", "bandwidth", "factors"] as const) {
+    if (used[name] || options[name] === undefined) continue;
+    const owner = listed === undefined ? `\`preset: "${preset}"\`` : "With `targets`, int-targets";
+    const cure = listed === undefined ? "Leave it out." : "Leave it out. Each target takes its own options.";
+    throw new UsageError("bad-option", `${owner} has no use for \`${name}\`.`, cure);
+  }
+  if (listed === undefined) {
+    const { n } = problem;
+    const bandwidth = used.bandwidth ? (options.bandwidth ?? crossValidatedBandwidth(table, context)) : 0;
+    const factors =
+      used.factors && chooseFactors(sampleOf(problem, options), n, options.factors, context.backend).count;
+    return {
+      targets: names.map((name) => (name === "band" ? { name, bandwidth } : { name, factors: factors || 0 })),
+      resolved: { preset, ...(used.bandwidth && { bandwidth }), ...(used.factors && { factors }) },
+    };
+  }
+  const choices: readonly EstimatorChoice[] = typeof listed === "string" ? listed.trim().split(/\s*,\s*/) : listed;
+  const { observations: rows, variables } = problem;
+  const settled = [];
+  for (const choice of choices) {
+    const { method, options } = await context.fit(choice, { kind: "observations", rows, variables });
+    settled.push({ method, options });
+  }
+  return { targets: settled.map((target) => ({ name: target.method, ...target })), resolved: { targets: settled } };
+}
+
+/** A target on the first part of a split, whose covariance is `s`. Undefined if those rows give no such estimate. */
+export async function fitTarget(
+  target: Target,
+  s: DenseMatrix,
+  { train, basis }: Split,
+  variables: readonly string[],
+  { backend, registry, signal }: TaskContext,
+): Promise<DenseMatrix | undefined> {
+  const n = train.rows;
+  if ("bandwidth" in target)
+    return DenseMatrix.symmetric(s.rows, (i, j) => (j - i <= target.bandwidth ? s.get(i, j) : 0));
+  if ("factors" in target) {
+    // The split has already found the principal components.
+    const components = { ...basis, values: basis.values.map((value) => value / n) };
+    const count = Math.min(target.factors, components.values.filter((value) => value > 0).length);
+    const residual = removeComponents({ covariance: s, rows: train, divisor: n }, components, count, backend);
+    const kept = thresholder(residual, { n, latent: count > 0, rule: "soft" }, backend)(USUAL_CONSTANT);
+    return replaceResidual(s, residual.covariance, kept);
+  }
+  const estimator = registry.get(target.method);
+  try {
+    const input = { kind: "observations", rows: DenseMatrix.wrap(train), variables } as const;
+    // The rows were centred once, all together.
+    const options = { ...target.options, center: false };
+    const { covariance } = await fit(estimator, input, options, { backend, registry, signal });
+    return DenseMatrix.symmetric(s.rows, (i, j) => covariance.get(i, j));
+  } catch (error) {
+    // The options served for all the rows, so a refusal now is of these rows.
+    if ([NumericalError, DataError, UsageError].some((kind) => error instanceof kind)) return undefined;
+    throw error;
+  }
+}
