@@ -6,6 +6,7 @@ import { addRunFlags, countFlag } from "../running.js";
 import type { FitFlags } from "./run.js";
 
 const DEFAULT_METHOD = "pd-l1";
+const DEFAULT_FOR_TICKS = "nerive";
 
 function names(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...text.split(",").map((name) => name.trim())];
@@ -18,12 +19,13 @@ function delimiter(text: string): string {
 }
 
 export function configure(command: Command, args: readonly string[]): void {
-  const estimator = registry.get(findValue(args, "--method") ?? DEFAULT_METHOD);
+  const fallback = findValue(args, "--input") === "ticks" ? DEFAULT_FOR_TICKS : DEFAULT_METHOD;
+  const estimator = registry.get(findValue(args, "--method") ?? fallback);
   command
     .argument("<file>", "CSV or TSV, which may be gzipped; - is standard input")
     .option(
       "--method <id>",
-      `One of ${registry.estimators.map(({ id }) => id).join(", ")} (default: ${DEFAULT_METHOD})`,
+      `One of ${registry.estimators.map(({ id }) => id).join(", ")} (default: ${DEFAULT_METHOD}, or ${DEFAULT_FOR_TICKS} for ticks)`,
     )
     .showHelpAfterError(`To see the options: covarium fit --method ${estimator.id} --help`)
     .optionsGroup("Reading:")

@@ -1,6 +1,5 @@
 import {
   type Certificate,
-  DenseMatrix,
   type Estimate,
   listNames,
   type Repair,
@@ -10,18 +9,9 @@ import {
 } from "@covarium/core";
 import { flagName } from "../messages.js";
 import { registry } from "../plugins.js";
+import { findings } from "./findings.js";
 import type { InputFile } from "./inputs.js";
-
-type Line = readonly [label: string, text: string | undefined];
-
-const count = (value: number, noun: string): string => `${value.toLocaleString("en")} ${noun}${value === 1 ? "" : "s"}`;
-
-function short(value: number, digits = 3): string {
-  const rounded = Number(value.toPrecision(digits));
-  return rounded !== 0 && (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e6)
-    ? rounded.toExponential()
-    : String(rounded);
-}
+import { count, type Line, short } from "./wording.js";
 
 function describeInput(input: InputFile): string {
   const variables = count(input.variables.length, "variable");
@@ -73,41 +63,6 @@ function describeRepair({ by, changed, floor, smallestEigenvalueBefore: before }
     : "none was needed";
 }
 
-/** For a method that reports groups of variables. */
-function describeGroups(details: unknown): string | undefined {
-  const { groups } = (details ?? {}) as { groups?: readonly (readonly string[])[] };
-  const linked = groups?.filter((group) => Array.isArray(group) && group.length > 1);
-  if (!groups || !linked) return undefined;
-  const shown = linked.slice(0, 3).map((group) => listNames(group, 3));
-  const alone = `${count(linked.length, "group")}, and ${count(groups.length - linked.length, "variable")} alone`;
-  return `${alone}${shown.length > 0 ? `: ${shown.join("; ")}${linked.length > 3 ? "; …" : ""}` : ""}`;
-}
-
-/** For a method that puts the variables in an order. */
-function describeOrder({ details, variables }: Estimate): string | undefined {
-  const { order, moved } = (details ?? {}) as { order?: readonly string[]; moved?: boolean };
-  if (!Array.isArray(order)) return undefined;
-  const names = order.every((name, j) => name === variables[j]) ? "that of the columns" : listNames(order);
-  return moved === undefined ? names : `${names}; the search ${moved ? "left" : "never left"} its starting order`;
-}
-
-/** For a method that reports a Cholesky factor. */
-function describeFactor({ details, variables }: Estimate): string | undefined {
-  const { factor, bandwidths } = (details ?? {}) as { factor?: DenseMatrix; bandwidths?: Int32Array };
-  if (!(factor instanceof DenseMatrix)) return undefined;
-  const edges = factor.data.reduce((sum, value) => sum + Number(value !== 0), -variables.length);
-  const widest = bandwidths?.reduce((most, width) => Math.max(most, width), 0);
-  return `${count(edges, "directed edge")}${widest ? `, reaching up to ${count(widest, "place")} back` : ""}`;
-}
-
-/** For a method that selects edges of the matrix itself. */
-function describeEdges({ details }: Estimate): string | undefined {
-  if (Object(details).factor) return undefined;
-  const { edges, cutoff } = (details ?? {}) as { edges?: readonly unknown[]; cutoff?: number };
-  const screen = cutoff === undefined ? "" : `, among pairs with a sample correlation above ${short(cutoff)} in size`;
-  return Array.isArray(edges) ? `${edges.length.toLocaleString("en")} selected${screen}` : undefined;
-}
-
 function describeSpectrum({ smallestEigenvalue, conditionNumber }: Spectrum): string {
   const condition = Number.isFinite(conditionNumber) ? `, condition number ${short(conditionNumber)}` : "";
   return `smallest eigenvalue ${short(smallestEigenvalue)}${condition}`;
@@ -135,10 +90,7 @@ export function summarize(input: InputFile, estimate: Estimate, written: readonl
       "Sparsity",
       `${short(100 * diagnostics.sparsity, 4)}% zeros: ${nonzeroPairs.toLocaleString("en")} of ${count(pairs, "pair")} nonzero`,
     ],
-    ["Groups", describeGroups(estimate.details)],
-    ["Order", describeOrder(estimate)],
-    ["Factor", describeFactor(estimate)],
-    ["Edges", describeEdges(estimate)],
+    ...findings(estimate),
     ["Spectrum", describeSpectrum(diagnostics)],
     ["", standardized && bounded ? `${describeSpectrum(standardized)}${scale}` : undefined],
     [
