@@ -1,5 +1,7 @@
 // How a paper's table is written down: what it printed, and the studies that should give the same figures.
+import type { Estimate, Input, Random, SymmetricMatrix } from "@covarium/core";
 import type { Measure, MethodResult, Study, StudyResult } from "@covarium/simulate";
+import type { Average } from "./verdict.js";
 
 /** What a column of the table holds. */
 export interface Quantity {
@@ -43,6 +45,15 @@ export interface Cell {
   claims?(study: StudyResult): readonly Claim[];
 }
 
+/** A study that `runStudy` cannot describe, such as one on ticks, and which so draws its own replicates. */
+export interface DrawnCell extends Pick<Cell, "truth" | "rows"> {
+  readonly replicates: number;
+  draw(random: Random): { readonly input: Input; readonly truth: SymmetricMatrix };
+  readonly columns: readonly { readonly name: string; value(estimate: Estimate, truth: SymmetricMatrix): number }[];
+  /** `figure` finds a row by its label and a column by its name, whether or not the paper prints it. */
+  claims?(figure: (row: string, column: string) => Average): readonly Claim[];
+}
+
 export interface Paper {
   /** Its name on the command line, and the heading of its section. */
   readonly id: string;
@@ -54,6 +65,8 @@ export interface Paper {
   /** In Markdown: why the doubtful figures are so. */
   readonly remarks?: string;
   cells(): readonly Cell[];
+  /** They follow the `cells` in the table. */
+  drawnCells?(): readonly DrawnCell[];
 }
 
 export const doubtful = (text: string): Printed => ({ text, doubtful: true });

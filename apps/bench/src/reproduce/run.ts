@@ -1,7 +1,7 @@
 // Runs a paper's studies and judges the results.
-import type { RunOptions } from "@covarium/core";
+import { createRandom, createRegistry, fit, type RunOptions } from "@covarium/core";
 import { type MethodResult, runStudy } from "@covarium/simulate";
-import type { Claim, Paper } from "./paper.js";
+import type { Cell, Claim, DrawnCell, Paper } from "./paper.js";
 import { type Average, average, judge, type Verdict } from "./verdict.js";
 
 export interface Figure {
@@ -39,26 +39,65 @@ function solverClaims(results: readonly MethodResult[]): Claim[] {
   return [...failures, { statement, holds: unconverged === 0 }];
 }
 
+interface Outcome {
+  figure(row: number, column: number): Average;
+  readonly claims: readonly Claim[];
+  readonly results: readonly MethodResult[];
+}
+
+async function runCell(cell: Cell, run: RunOptions): Promise<Outcome> {
+  const { columns, rows } = cell;
+  const methods = rows.map(({ label, method, options }) => ({ label, method, options }));
+  const measures = columns.flatMap(({ measure }) => measure ?? []);
+  const study = await runStudy({ ...cell.study, methods, measures }, run);
+  return {
+    figure: (k, j) => average(columns[j].values(study.methods[k], study)),
+    claims: cell.claims?.(study) ?? [],
+    results: study.methods,
+  };
+}
+
+async function runDrawnCell(cell: DrawnCell, run: RunOptions): Promise<Outcome> {
+  const { columns, rows } = cell;
+  const registry = run.registry ?? createRegistry();
+  const values = rows.map(() => columns.map((): number[] => []));
+  let unconverged = 0;
+  for (let replicate = 1; replicate <= cell.replicates; replicate++) {
+    const { input, truth } = cell.draw(createRandom(1, cell.truth, replicate));
+    for (const [k, { method, options }] of rows.entries()) {
+      const estimate = await fit(registry.get(method), input, options, run);
+      if (!estimate.diagnostics.converged) unconverged++;
+      for (const [j, { value }] of columns.entries()) values[k][j].push(value(estimate, truth));
+    }
+  }
+  const figure = (k: number, j: number): Average => average(values[k][j]);
+  const named = (row: string, column: string): Average =>
+    figure(
+      rows.findIndex(({ label }) => label === row),
+      columns.findIndex(({ name }) => name === column),
+    );
+  const failure = unconverged > 0 ? [{ statement: `every fit converges; ${unconverged} did not`, holds: false }] : [];
+  return { figure, claims: [...(cell.claims?.(named) ?? []), ...failure], results: [] };
+}
+
 export async function reproduce(paper: Paper, run: RunOptions): Promise<Reproduction> {
   const figures: Figure[] = [];
   const claims: Claim[] = [];
   const results: MethodResult[] = [];
-  for (const cell of paper.cells()) {
+  for (const cell of [...paper.cells(), ...(paper.drawnCells?.() ?? [])]) {
     const { truth, columns, rows } = cell;
-    const methods = rows.map(({ label, method, options }) => ({ label, method, options }));
-    const measures = columns.flatMap(({ measure }) => measure ?? []);
-    const study = await runStudy({ ...cell.study, methods, measures }, run);
+    const outcome = await ("draw" in cell ? runDrawnCell(cell, run) : runCell(cell, run));
     for (const [k, { label, printed: entries }] of rows.entries()) {
       for (const [j, entry] of entries.entries()) {
         if (entry === undefined) continue;
         const printed = typeof entry === "string" ? { text: entry } : entry;
-        const ours = average(columns[j].values(study.methods[k], study));
+        const ours = outcome.figure(k, j);
         const verdict = judge(ours, printed, paper.replicates);
         figures.push({ truth, method: label, quantity: columns[j].name, printed: printed.text, ours, verdict });
       }
     }
-    for (const claim of cell.claims?.(study) ?? []) claims.push({ ...claim, truth });
-    results.push(...study.methods);
+    for (const claim of outcome.claims) claims.push({ ...claim, truth });
+    results.push(...outcome.results);
   }
   return { paper, figures, claims: [...claims, ...solverClaims(results)] };
 }
