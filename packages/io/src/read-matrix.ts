@@ -1,9 +1,19 @@
-import { type CovarianceInput, DataError, DenseMatrix, listNames } from "@covarium/core";
-import { extract, isNumeric, type Selection, select } from "./columns.js";
-import { readSheet, type TextFormat } from "./sheet.js";
-import type { Source } from "./source.js";
+import { type CovarianceInput, DataError, DenseMatrix, type Estimate, listNames } from "@covarium/core";
+import { selectRows } from "@covarium/core/internal";
+import { contentOf, extract, type Selection, select } from "./columns.js";
+import { distinctNames, type Sheet, textColumn } from "./sheet.js";
+import { type OpenSource, type Source, withSource } from "./source.js";
+import {
+  type FileFormat,
+  type Limits,
+  type Notify,
+  openTable,
+  refuseIdleOptions,
+  tableOfRows,
+  wholeSheet,
+} from "./table/open.js";
 
-export interface ReadMatrixOptions extends TextFormat, Selection {}
+export interface ReadMatrixOptions extends FileFormat, Selection, Limits {}
 
 /** A square matrix, ready for `fit`. */
 export interface MatrixFile extends CovarianceInput {
@@ -13,40 +23,74 @@ export interface MatrixFile extends CovarianceInput {
   readonly notices: readonly string[];
 }
 
-/** Reads a square matrix whose names, if any, are in its first row, its first column or both. */
-export async function readMatrix(source: Source, options: ReadMatrixOptions = {}): Promise<MatrixFile> {
-  const sheet = await readSheet(source, options);
-  const [first] = sheet.columns;
-  const labelled = first.name === "" || !isNumeric(first);
-  const positions = [...sheet.columns.keys()].filter(
-    (j) =>
-      (j > 0 || !labelled) && (sheet.columns[j].name !== "" || sheet.columns[j].numbers + sheet.columns[j].texts > 0),
+type Named = Omit<MatrixFile, "kind" | "notices">;
+
+function ofSheet(sheet: Sheet, selection: Selection, notify: Notify): Named {
+  const labelled = sheet.names[0] === "" || contentOf(sheet, 0) !== "numbers" || namesItsRows(sheet);
+  const positions = [...sheet.names.keys()].filter(
+    (j) => (j > 0 || !labelled) && (sheet.names[j] !== "" || contentOf(sheet, j) !== "nothing"),
   );
-  if (positions.length !== sheet.rows.length) {
-    const problem = `The matrix in ${sheet.name} has ${sheet.rows.length} rows and ${positions.length} columns of values.`;
-    throw new DataError(
-      "wrong-shape",
-      problem,
-      "It must be square, with one row and one column for each variable, and any row labels in the first column.",
-    );
+  if (positions.length !== sheet.lines.length) {
+    const problem = `The matrix in ${sheet.name} has ${sheet.lines.length} rows and ${positions.length} columns of values.`;
+    const cure =
+      "It must be square, with one row and one column for each variable, and any row labels in the first column.";
+    throw new DataError("wrong-shape", problem, cure);
   }
-  const names = labelled && !sheet.hasHeader ? sheet.labels : positions.map((j) => sheet.columns[j].name);
+  const labels = labelled ? distinctNames(textColumn(sheet, 0), sheet.hasHeader ? () => {} : notify) : [];
+  const names = labelled && !sheet.hasHeader ? labels : positions.map((j) => sheet.names[j]);
+  const known = new Set(names);
   // Row numbers, as R and pandas write them for a matrix without row names, say nothing about the order.
-  const numbered = sheet.labels.every(
-    (label, i) => Number(label) === i + Number(sheet.labels[0]) && !names.includes(label),
-  );
-  const i = labelled && !numbered ? sheet.labels.findIndex((label, k) => label !== names[k]) : -1;
+  const numbered = labels.every((label, i) => Number(label) === i + Number(labels[0]) && !known.has(label));
+  const i = numbered ? -1 : labels.findIndex((label, k) => label !== names[k]);
   if (i >= 0) {
-    const problem = `Row ${i + 1} of the matrix in ${sheet.name} is ${listNames([sheet.labels[i]])}, but column ${i + 1} is ${listNames([names[i]])}.`;
+    const problem = `Row ${i + 1} of the matrix in ${sheet.name} is ${listNames([labels[i]])}, but column ${i + 1} is ${listNames([names[i]])}.`;
     throw new DataError("bad-names", problem, "Put the rows in the order of the columns.");
   }
-  const kept = select(names, options, sheet.name);
+  const kept = select(names, selection, sheet.name);
   const columns = extract(
     sheet,
     kept.map((k) => positions[k]),
   );
-  const matrix = new DenseMatrix(kept.length, kept.length);
-  for (const [row, k] of kept.entries())
-    matrix.data.set(columns.data.subarray(k * kept.length, (k + 1) * kept.length), row * kept.length);
-  return { kind: "covariance", matrix, variables: kept.map((k) => names[k]), notices: sheet.notices };
+  return { matrix: selectRows(columns, kept), variables: kept.map((k) => names[k]) };
+}
+
+/** Names that are numbers, such as the codes of stocks, are known in a first column by coming again in the first row. */
+function namesItsRows(sheet: Sheet): boolean {
+  return (
+    sheet.names.length === sheet.lines.length + 1 &&
+    textColumn(sheet, 0).every((label, i) => label === sheet.names[i + 1])
+  );
+}
+
+function ofEstimate({ covariance, variables, n }: Estimate, selection: Selection, file: string): Named {
+  const kept = select(variables, selection, file);
+  const matrix = DenseMatrix.symmetric(kept.length, (i, j) => covariance.get(kept[i], kept[j]));
+  return { matrix, variables: kept.map((k) => variables[k]), n };
+}
+
+async function readNamed(source: OpenSource, options: ReadMatrixOptions, notify: Notify): Promise<Named> {
+  const { name, format } = source;
+  if (format !== "json")
+    return ofSheet(await wholeSheet(name, await openTable(source, options, notify), options), options, notify);
+  const { parseJson, rowsOfJson, savedKind } = await import("./formats/json.js");
+  refuseIdleOptions(source, options);
+  const document = await parseJson(source, options, notify);
+  if (savedKind(document) === "estimate") {
+    (await import("./saved/idle.js")).refuseForSaved(name, "a saved estimate", options);
+    const estimate = (await import("./saved/decode.js")).decodeEstimate(document, name);
+    notify(`The matrix is the covariance of a saved estimate by ${estimate.method}.`);
+    return ofEstimate(estimate, options, name);
+  }
+  const table = await tableOfRows(name, rowsOfJson(document, name, notify), options, notify);
+  return ofSheet(await wholeSheet(name, table, options), options, notify);
+}
+
+/**
+ * Reads a square matrix whose names, if any, are in its first row, its first column or both. Of a saved estimate it
+ * gives the covariance, and `n`.
+ */
+export async function readMatrix(source: Source, options: ReadMatrixOptions = {}): Promise<MatrixFile> {
+  const notices: string[] = [];
+  const named = await withSource(source, (opened) => readNamed(opened, options, (notice) => void notices.push(notice)));
+  return { kind: "covariance", ...named, notices };
 }

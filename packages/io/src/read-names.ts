@@ -1,12 +1,16 @@
 // Files that list variables: an order of them, or the group of each.
 import { DataError, listNames } from "@covarium/core";
-import { readRecords, type TextRecord } from "./records.js";
-import { nameOf, type Source } from "./source.js";
+import { unguard } from "./cells.js";
+import type { TextRecord } from "./records.js";
+import { nameOf, type Source, withSource } from "./source.js";
+import { openRows } from "./table/open.js";
+import { takeRows } from "./table/rows.js";
 
 async function allRecords(source: Source): Promise<TextRecord[]> {
-  const records: TextRecord[] = [];
-  for await (const record of readRecords(source)) records.push(record);
-  return records;
+  const rows = await withSource(source, async (opened) =>
+    takeRows((await openRows(opened, {}, () => {}, "names")).cursor),
+  );
+  return rows.map(({ cells, line }) => ({ cells: cells.map((cell) => unguard(String(cell))), line }));
 }
 
 function requireAll(source: Source, found: readonly string[], variables: readonly string[], cure: string): void {

@@ -1,74 +1,99 @@
-import { DataError, type DenseMatrix, listNames, type ObservationsInput } from "@covarium/core";
-import { cellError, extract, isNumeric, type Selection, select } from "./columns.js";
-import { readSheet, type TextFormat } from "./sheet.js";
-import type { Source } from "./source.js";
+import { type DenseMatrix, listNames, type ObservationsInput } from "@covarium/core";
+import { extract } from "./columns.js";
+import type { Sheet } from "./sheet.js";
+import { type Source, withSource } from "./source.js";
+import { concernsAbout } from "./table/concerns.js";
+import {
+  type Chronology,
+  chronologyOf,
+  oldestFirst,
+  planColumns,
+  requirePriceOrder,
+  type SideColumns,
+  sideColumns,
+  type TableChoices,
+  transform,
+} from "./table/observations.js";
+import { type FileFormat, type Limits, type Notify, openTable, wholeSheet } from "./table/open.js";
+import { withoutTotals } from "./table/totals.js";
+import { transposeSheet } from "./table/transpose.js";
 
-export interface ReadTableOptions extends TextFormat, Selection {
-  /** Take the natural logarithm of every value. */
-  readonly log?: boolean;
+export interface ReadTableOptions extends FileFormat, TableChoices, SideColumns, Limits {
+  /** The file has one variable a row. Every other option then speaks of the table as it is once turned. */
+  readonly transpose?: boolean;
 }
 
 /** Observations, ready for `fit`. */
 export interface TableFile extends ObservationsInput {
   readonly rows: DenseMatrix;
   readonly variables: readonly string[];
-  /** The columns that are not variables: text, empty ones, and row labels. */
+  /** The columns that were found to be no variables: text, dates, IDs, row labels and empty ones. */
   readonly setAside: readonly string[];
-  /** The first cell of each row, if the first column is text. */
+  /** What each row is called: by a first column of text, or else by its date or its ID. */
   readonly labels?: readonly string[];
+  /** The columns that were asked for as `text`, by name. */
+  readonly text: Readonly<Record<string, readonly string[]>>;
+  /** The column that was asked for as `rowWeights`, for the option of that name. */
+  readonly rowWeights?: readonly number[];
   /** What was assumed in reading, in words for the user. */
   readonly notices: readonly string[];
+  /** Signs that the numbers are not observations, in words for the user. */
+  readonly warnings: readonly string[];
 }
 
-/** How R and pandas head a column of row labels; the second is pandas's after it has read the first. */
-const UNNAMED = ["", "Unnamed: 0"];
+function describeOrder({ names }: Sheet, chronology: Chronology | undefined, returns: boolean): string | undefined {
+  if (!chronology)
+    return returns ? "There are no dates, so the prices are taken to run from oldest to newest." : undefined;
+  const dates = `The dates in ${listNames([names[chronology.column] || `column ${chronology.column + 1}`])}`;
+  if (chronology.direction === "decreasing") return `${dates} run from newest to oldest, so the rows are reversed.`;
+  return chronology.direction === "unordered"
+    ? `${dates} are in no order, so the rows are not taken as a time series.`
+    : undefined;
+}
 
-/** Reads CSV or TSV, plain or gzipped, with one observation a row. A missing value becomes NaN. */
-export async function readTable(source: Source, options: ReadTableOptions = {}): Promise<TableFile> {
-  const sheet = await readSheet(source, options);
-  const names = sheet.columns.map(({ name }) => name);
-  const notices = [...sheet.notices];
-  const aside: Record<"row labels" | "text" | "no values", string[]> = { "row labels": [], text: [], "no values": [] };
-  const chosen = select(names, options, sheet.name).filter((j) => {
-    const column = sheet.columns[j];
-    const labels = j === 0 && UNNAMED.includes(column.name);
-    if (options.columns || (isNumeric(column) && !labels)) return true;
-    const empty = column.numbers + column.texts === 0;
-    if (column.name !== "" || !empty)
-      aside[empty ? "no values" : labels ? "row labels" : "text"].push(column.name || `column ${j + 1}`);
-    return false;
-  });
-  if (chosen.length === 0) {
-    const cure = `Line ${sheet.lines[0]} starts with ${JSON.stringify(sheet.labels[0].slice(0, 40))}. Separate cells by commas, tabs or semicolons, or give \`delimiter\`.`;
-    throw new DataError("empty", `No column of numbers is left in ${sheet.name}.`, cure);
-  }
-  for (const [reason, columns] of Object.entries(aside)) {
-    if (columns.length > 0) notices.push(`Set aside ${listNames(columns)}: ${reason}.`);
-  }
+/** The table with one observation a row, and the options as they then apply. */
+async function readSheet(
+  source: Source,
+  options: ReadTableOptions,
+  notify: Notify,
+): Promise<[Sheet, ReadTableOptions]> {
+  const { transpose, text } = options;
+  const opening = { ...options, text: transpose ? undefined : text };
+  const saved = await withSource(source, async (opened) =>
+    wholeSheet(opened.name, await openTable(opened, opening, notify), options),
+  );
+  let sheet = transpose ? transposeSheet(saved, options.exclude ?? [], notify) : saved;
+  if (!options.keepTotals) for await (const kept of withoutTotals([sheet], notify)) sheet = kept;
+  const exclude = options.exclude?.filter(
+    (name) => !transpose || sheet.names.includes(name) || !saved.names.includes(name),
+  );
+  return [sheet, { ...options, exclude }];
+}
 
-  const rows = extract(sheet, chosen);
-  if (options.log) {
-    for (let k = 0; k < rows.data.length; k++) {
-      if (rows.data[k] <= 0) {
-        const [line, column] = [sheet.lines[Math.floor(k / chosen.length)], chosen[k % chosen.length]];
-        throw cellError(
-          sheet,
-          line,
-          column,
-          "not-positive",
-          `${rows.data[k]}, which has no logarithm`,
-          "Use `log: true` only for positive data.",
-        );
-      }
-      rows.data[k] = Math.log(rows.data[k]);
-    }
-  }
+/** Reads observations from CSV, TSV, xlsx, Parquet, .npy or JSON, plain or gzipped. A missing value becomes NaN. */
+export async function readTable(source: Source, given: ReadTableOptions = {}): Promise<TableFile> {
+  const notices: string[] = [];
+  const notify: Notify = (notice) => void notices.push(notice);
+  const [saved, options] = await readSheet(source, given, notify);
+  const plan = planColumns(saved, options, notify);
+  const prices = options.returns !== undefined;
+  const chronology = chronologyOf(saved, plan);
+  if (prices) requirePriceOrder(saved, chronology);
+  const order = describeOrder(saved, chronology, prices);
+  if (order) notify(order);
+
+  const sheet = oldestFirst(saved, chronology);
+  const values = extract(sheet, plan.chosen);
+  const variables = plan.chosen.map((j) => sheet.names[j]);
+  const sorted = chronology?.direction === "increasing" || chronology?.direction === "decreasing";
   return {
     kind: "observations",
-    rows,
-    variables: chosen.map((j) => names[j]),
-    setAside: Object.values(aside).flat(),
-    ...(sheet.columns[0].texts > sheet.columns[0].numbers && { labels: sheet.labels }),
+    rows: transform(sheet, plan, values, options),
+    variables,
+    ...((sorted || prices) && { timeOrdered: true }),
+    setAside: plan.setAside,
+    ...sideColumns(sheet, plan, options, prices ? 1 : 0),
     notices,
+    warnings: concernsAbout(values, variables, prices),
   };
 }

@@ -1,129 +1,117 @@
-// A delimited file as named columns of numbers, with what is needed to say where a fault lies.
-import { DataError } from "@covarium/core";
-import { type Decimal, looksLikeNumber, parseCell } from "./cells.js";
-import { readRecords, type TextRecord } from "./records.js";
-import { nameOf, peek, type Source } from "./source.js";
+// A table, or some of its rows, as named columns of numbers, with what is needed to say where a fault lies.
+import { DataError, DenseMatrix, listNames } from "@covarium/core";
+import { selectRows } from "@covarium/core/internal";
+import type { Decimal } from "./cells.js";
 
 export interface TextFormat {
-  /** The default is a tab, semicolon or comma, whichever the first lines hold. */
+  /** The default is a tab, semicolon, bar, comma or run of blanks, whichever the first lines hold. A space is any run. */
   readonly delimiter?: string;
+  /** The default is to tell from the numbers. */
   readonly decimal?: Decimal;
   /** Whether the first row holds names. The default is to tell from its cells. */
   readonly header?: boolean;
 }
 
-export interface Column {
-  /** Empty if the header gives it none. */
-  readonly name: string;
-  /** How many of its cells are of each sort. Missing values are of none. */
-  numbers: number;
-  texts: number;
-  formattedNumbers: number;
-  firstText?: { readonly cell: string; readonly line: number };
-}
+/** The text of some columns, by column and then by row. */
+export type Texts = ReadonlyMap<number, readonly (string | undefined)[]>;
 
 export interface Sheet {
   readonly name: string;
-  readonly columns: readonly Column[];
-  /** NaN stands for a missing value and for text. */
-  readonly rows: readonly Float64Array[];
-  readonly lines: readonly number[];
-  /** The first cell of each row, as written. */
-  readonly labels: readonly string[];
+  readonly unit: "Line" | "Row";
+  /** A column that the header gives none has the empty name. */
+  readonly names: readonly string[];
   readonly hasHeader: boolean;
-  readonly notices: readonly string[];
+  /** NaN stands for a missing value and for a word. */
+  readonly values: DenseMatrix;
+  /** Where each row is in the file. */
+  readonly lines: readonly number[];
+  /** Where each column is, if the file has it as a row. */
+  readonly columnLines?: readonly number[];
+  /** The cells that are neither numbers nor missing. */
+  readonly words: Texts;
+  /** Every cell of the columns that are wanted as written, in which 007 is not 7 and NA is a name. */
+  readonly written: Texts;
 }
 
-/** A first row is data if it has numbers where the second does, unless they count upward above real measurements. */
-function looksLikeHeader(first: TextRecord, second: TextRecord | undefined, decimal: Decimal): boolean {
-  if (first.cells[0] === "" && second?.cells[0] !== "") return true;
-  const below = (second ?? first).cells.map((cell) => parseCell(cell, decimal));
-  const above = first.cells
-    .map((cell) => parseCell(cell, decimal))
-    .filter((value, j) => below[j] !== undefined && !Number.isNaN(value));
-  const numbers = above.filter((value) => value !== undefined);
-  if (2 * numbers.length <= above.length) return true;
-  const counting =
-    numbers.length > 1 && numbers.every((value, j) => Number.isInteger(value) && !(value <= numbers[j - 1]));
-  return counting && below.some((value) => Number.isFinite(value) && !Number.isInteger(value));
+export function textAt({ words, written, values }: Sheet, row: number, column: number): string {
+  const value = values.get(row, column);
+  return written.get(column)?.[row] ?? words.get(column)?.[row] ?? (Number.isNaN(value) ? "" : String(value));
 }
 
-/** R's write.table gives its row labels no place in the header. */
-function lacksLabelName(header: TextRecord, { cells }: TextRecord, decimal: Decimal): boolean {
-  return (
-    cells.length === header.cells.length + 1 &&
-    cells.at(-1) !== "" &&
-    Number.isInteger(parseCell(cells[0], decimal) ?? 0)
-  );
+export const textColumn = (sheet: Sheet, column: number): string[] =>
+  sheet.lines.map((_, i) => textAt(sheet, i, column));
+
+export function cellError(
+  sheet: Sheet,
+  row: number,
+  column: number,
+  code: string,
+  fault: string,
+  cure: string,
+): DataError {
+  const { name, unit, names, lines, columnLines } = sheet;
+  const [line, heading] = columnLines ? [columnLines[column], textAt(sheet, row, 0)] : [lines[row], names[column]];
+  return new DataError(code, `${unit} ${line} of ${name}, column ${listNames([heading])}, holds ${fault}.`, cure, {
+    variables: [names[column]],
+  });
 }
 
-function ragged(name: string, { cells, line }: TextRecord, first: TextRecord): DataError {
-  const count = ({ length }: readonly string[]): string => `${length} ${length === 1 ? "cell" : "cells"}`;
-  return new DataError(
-    "ragged-row",
-    `Line ${line} of ${name} has ${count(cells)}, and line ${first.line} has ${count(first.cells)}.`,
-    "Give every line the same number of cells, with NA for a missing value, and remove any title or footnote.",
-  );
+export function pickRows(sheet: Sheet, rows: readonly number[]): Sheet {
+  const pick = (texts: Texts): Texts => new Map([...texts].map(([j, cells]) => [j, rows.map((i) => cells[i])]));
+  const { values, lines, words, written } = sheet;
+  return {
+    ...sheet,
+    values: selectRows(values, rows),
+    lines: rows.map((i) => lines[i]),
+    words: pick(words),
+    written: pick(written),
+  };
 }
 
-export async function readSheet(source: Source, { delimiter, decimal = ".", header }: TextFormat): Promise<Sheet> {
-  const name = nameOf(source);
-  const [[first, second], records] = await peek(readRecords(source, delimiter), (head) => head.length === 2);
-  if (!first)
-    throw new DataError(
-      "empty",
-      `There is nothing in ${name}.`,
-      "It needs a row of names and then one observation a row.",
-    );
-  const hasHeader = header ?? looksLikeHeader(first, second, decimal);
-  if (hasHeader && !second)
-    throw new DataError("empty", `There is a row of names in ${name}, and no data.`, "Add one observation a row.");
-
-  const notices: string[] = [];
-  if (header === undefined && !hasHeader) {
-    notices.push(
-      `Line ${first.line} holds numbers, so it is read as data and the columns are named V1, V2, … If it holds names, use \`header: true\`.`,
-    );
-  } else if (
-    header === undefined &&
-    first.cells[0] !== "" &&
-    first.cells.some((cell) => Number.isFinite(parseCell(cell, decimal)))
-  ) {
-    notices.push(
-      `Line ${first.line} is read as names, although it holds numbers. If it is data, use \`header: false\`.`,
-    );
-  }
-  const labelled = hasHeader && lacksLabelName(first, second, decimal);
-  const names = hasHeader ? [...(labelled ? [""] : []), ...first.cells] : first.cells.map((_, j) => `V${j + 1}`);
-  const columns = names.map((columnName): Column => ({ name: columnName, numbers: 0, texts: 0, formattedNumbers: 0 }));
-  // A separator at the end of a line is no cell, whether the header or the data have it.
-  const width = (hasHeader ? names : first.cells).findLastIndex((cell) => cell !== "") + 1;
-  const rows: Float64Array[] = [];
-  const lines: number[] = [];
-  const labels: string[] = [];
-
-  for await (const record of records) {
-    const { cells, line } = record;
-    if (hasHeader && record === first) continue;
-    if (cells.length < width || cells.slice(names.length).some((cell) => cell !== "")) {
-      throw labelled && cells.length === first.cells.length && rows.length === 1
-        ? ragged(name, second, first)
-        : ragged(name, record, labelled ? second : first);
+/** The rows of one part after those of another. */
+export function joinSheets(parts: readonly Sheet[]): Sheet {
+  if (parts.length === 1) return parts[0];
+  const lines = parts.flatMap((part) => part.lines);
+  const values = new DenseMatrix(lines.length, parts[0].names.length);
+  const joined = {
+    words: new Map<number, (string | undefined)[]>(),
+    written: new Map<number, (string | undefined)[]>(),
+  };
+  let first = 0;
+  for (const part of parts) {
+    values.data.set(part.values.data, first * values.columns);
+    for (const field of ["words", "written"] as const) {
+      for (const [j, cells] of part[field]) {
+        const all = joined[field].get(j) ?? [];
+        joined[field].set(j, all);
+        for (const [i, cell] of cells.entries()) if (cell !== undefined) all[first + i] = cell;
+      }
     }
-    const row = new Float64Array(columns.length);
-    for (let j = 0; j < row.length; j++) {
-      const value = parseCell(cells[j] ?? "", decimal);
-      const column = columns[j];
-      row[j] = value ?? Number.NaN;
-      if (value === undefined) {
-        column.texts++;
-        column.firstText ??= { cell: cells[j], line };
-        if (looksLikeNumber(cells[j])) column.formattedNumbers++;
-      } else if (!Number.isNaN(value)) column.numbers++;
-    }
-    rows.push(row);
-    lines.push(line);
-    labels.push(cells[0]);
+    first += part.lines.length;
   }
-  return { name, columns, rows, lines, labels, hasHeader, notices };
+  return { ...parts[0], values, lines, ...joined };
+}
+
+/** As R and pandas do it, a name that comes again gets .1, .2, … after it. */
+export function distinctNames(names: readonly string[], notify: (notice: string) => void): string[] {
+  const taken = new Set(names);
+  if (taken.size === names.length) return [...names];
+  const uses = new Map<string, number>();
+  const renamed: string[] = [];
+  const distinct = names.map((name) => {
+    let use = uses.get(name) ?? 0;
+    while (use > 0 && taken.has(`${name}.${use}`)) use++;
+    uses.set(name, use + 1);
+    if (use === 0 || name === "") return name;
+    renamed.push(`${name}.${use}`);
+    taken.add(`${name}.${use}`);
+    return `${name}.${use}`;
+  });
+  if (renamed.length > 0) notify(`Some names come more than once, so the later ones are now ${listNames(renamed)}.`);
+  return distinct;
+}
+
+/** Rows in each part of a table that is read in parts: enough to judge the columns by, unless they are very many. */
+export function rowsPerPart(columns: number): number {
+  return Math.ceil(Math.min(Math.max(1024, 2 ** 16 / columns), 2 ** 22 / columns));
 }

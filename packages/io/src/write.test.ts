@@ -47,6 +47,11 @@ it("JSON holds the whole estimate under a format and version", async () => {
     location: [...estimate.location],
     scale: [...estimate.scale],
     matrix: estimate.covariance.to2DArray(),
+    types: [
+      { path: ["location"], type: "Float64Array" },
+      { path: ["scale"], type: "Float64Array" },
+      { path: ["matrix"], type: "DenseMatrix" },
+    ],
   });
 });
 
@@ -72,7 +77,7 @@ it("a write that fails or is cancelled leaves the old file, and no other", async
     /singular/,
   );
   await expect(writeEstimate(path, estimate, { signal: AbortSignal.abort() })).rejects.toThrow(core.AbortError);
-  const failing = { variables, covariance: { getRow: (i) => (i < 3 ? [1] : expect.unreachable()) } };
+  const failing = { variables, covariance: { rows: 6, getRow: (i) => (i < 3 ? [1] : expect.unreachable()) } };
   await expect(writeEstimate(path, failing)).rejects.toMatchObject({ code: "cannot-write" });
   expect([readdirSync(folder), readFileSync(path, "utf8")]).toEqual([["m.csv"], "old"]);
 });

@@ -4,34 +4,48 @@ import { access, chmod, realpath, rename, rm, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import { DataError, type Estimate, type MlMatrix, throwIfAborted, UsageError } from "@covarium/core";
-import { delimited, delimitedDetail, delimitedRows, saved } from "./formats.js";
+import {
+  type Accumulator,
+  CovariumError,
+  DataError,
+  type Estimate,
+  type MlMatrix,
+  throwIfAborted,
+  UsageError,
+} from "@covarium/core";
+import { delimited } from "./formats/delimited.js";
+import { matrixMarketOf } from "./formats/matrix-market.js";
+import { encodeEstimate } from "./saved/encode.js";
 import { fileError } from "./source.js";
+import { ofDetail, ofMatrix, ofRows, type Tabular } from "./tabular.js";
+
+const FORMATS = ["csv", "tsv", "xlsx", "npy", "mtx", "json"] as const;
+type Format = (typeof FORMATS)[number];
+type Pieces = Iterable<string | Uint8Array>;
 
 export interface WriteOptions {
-  /** The default is the file's extension, or CSV on standard output. */
-  readonly format?: "csv" | "tsv" | "json";
-  /** The matrix that CSV or TSV holds. The default is the covariance. */
+  /** The default is the file's extension, or CSV on standard output. `mtx` is Matrix Market. */
+  readonly format?: Format;
+  /** The matrix to write in any format but JSON. The default is the covariance. */
   readonly matrix?: "covariance" | "precision" | "correlation" | "partialCorrelation";
-  /** One of the estimator's `outputs`, such as `edges`, for CSV or TSV to hold in place of a matrix. */
+  /**
+   * One of the estimator's `outputs`, to write in place of a matrix. Every estimate has `edges`: those that its method
+   * reports, or else the nonzero pairs of the matrix that was estimated.
+   */
   readonly detail?: string;
   readonly signal?: AbortSignal;
 }
 
-const DELIMITERS = { csv: ",", tsv: "\t" };
-
 /** Says which format a destination gets, and throws if it cannot be written. Call it before a long fit. */
-export async function checkDestination(
-  path: string,
-  options: WriteOptions = {},
-): Promise<NonNullable<WriteOptions["format"]>> {
-  const format =
+export async function checkDestination(path: string, options: WriteOptions = {}): Promise<Format> {
+  const named =
     options.format ?? (path === "-" ? "csv" : /\.(\w+)$/.exec(path.replace(/\.gz$/i, ""))?.[1].toLowerCase());
-  if (format !== "csv" && format !== "tsv" && format !== "json") {
+  const format = FORMATS.find((known) => known === named);
+  if (!format) {
     throw new UsageError(
       "unknown-format",
       `The name ${path} does not say which format to write.`,
-      "End it in .csv, .tsv or .json, with .gz after that to compress it.",
+      "End it in .csv, .tsv, .xlsx, .npy, .mtx or .json, with .gz after that to compress it.",
     );
   }
   if (path === "-") return format;
@@ -47,7 +61,7 @@ export async function checkDestination(
 }
 
 /** Writes beside the file and renames, so that the path holds the old content or all of the new. */
-async function replaceFile(path: string, pieces: Iterable<string>, signal: AbortSignal | undefined): Promise<void> {
+async function replaceFile(path: string, pieces: Pieces, signal: AbortSignal | undefined): Promise<void> {
   const target = await realpath(path).catch(() => path);
   const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${randomUUID()}.tmp`);
   const file = createWriteStream(temporary, { flags: "wx", flush: true });
@@ -62,11 +76,25 @@ async function replaceFile(path: string, pieces: Iterable<string>, signal: Abort
     await closed;
     await rm(temporary, { force: true });
     throwIfAborted(signal);
-    throw fileError("write", path, cause);
+    throw cause instanceof CovariumError ? cause : fileError("write", path, cause);
   }
 }
 
-async function write(path: string, pieces: Iterable<string>, signal: AbortSignal | undefined): Promise<void> {
+/** Short pieces of text are joined, since each one that is written costs a call to the system. */
+function* gathered(pieces: Pieces): Pieces {
+  let text = "";
+  for (const piece of pieces) {
+    if (typeof piece === "string") text += piece;
+    if (typeof piece === "string" && text.length < 2 ** 16) continue;
+    if (text !== "") yield text;
+    if (typeof piece !== "string") yield piece;
+    text = "";
+  }
+  if (text !== "") yield text;
+}
+
+async function write(path: string, content: Pieces, signal: AbortSignal | undefined): Promise<void> {
+  const pieces = gathered(content);
   if (path !== "-") return replaceFile(path, pieces, signal);
   await pipeline(pieces, process.stdout, { end: false, signal }).catch((cause: NodeJS.ErrnoException) => {
     throwIfAborted(signal);
@@ -75,7 +103,22 @@ async function write(path: string, pieces: Iterable<string>, signal: AbortSignal
   });
 }
 
-/** Writes one matrix or detail of an estimate as CSV or TSV, or the whole estimate as JSON. `-` is standard output. */
+async function encodeTable(table: Tabular, format: Format, path: string): Promise<Pieces> {
+  if (format === "csv" || format === "tsv") return delimited(table, format === "csv" ? "," : "\t");
+  if (format === "xlsx") return [await (await import("./formats/xlsx.js")).workbookOf(table)];
+  const { numbers } = table;
+  if (format === "json" || !numbers) {
+    const problem =
+      format === "json"
+        ? `A table cannot be written as JSON, as ${path} asks.`
+        : `This table holds names, and ${path} could hold only numbers.`;
+    throw new UsageError("unknown-format", problem, "End the name in .csv, .tsv or .xlsx.");
+  }
+  if (format === "mtx") return matrixMarketOf(numbers.matrix, numbers.names);
+  return (await import("./formats/npy.js")).npyOf(numbers.matrix, numbers.flat);
+}
+
+/** Writes one matrix or detail of an estimate as a table, or the whole estimate as JSON. `-` is standard output. */
 export async function writeEstimate(
   path: string,
   estimate: Estimate<unknown>,
@@ -83,32 +126,56 @@ export async function writeEstimate(
 ): Promise<void> {
   const { matrix = "covariance", detail, signal } = options;
   const format = await checkDestination(path, options);
-  if (format === "json") return write(path, saved(estimate), signal);
-  const delimiter = DELIMITERS[format];
-  const pieces =
-    detail === undefined
-      ? delimited(estimate[matrix], estimate.variables, delimiter)
-      : delimitedDetail(estimate, detail, delimiter);
-  await write(path, pieces, signal);
+  if (format === "json") return write(path, encodeEstimate(estimate), signal);
+  const { variables } = estimate;
+  const table = detail === undefined ? ofMatrix(estimate[matrix], variables, variables) : ofDetail(estimate, detail);
+  await write(path, await encodeTable(table, format, path), signal);
 }
 
-/** Rows under the names of their variables, which `readTable` reads back; or a matrix, which `readMatrix` does. */
+/** Observations, with a label for each if wanted; a square matrix; or cells of any kind under a header. */
+export type WritableTable =
+  | { readonly variables: readonly string[]; readonly rows: MlMatrix; readonly labels?: readonly string[] }
+  | { readonly variables: readonly string[]; readonly matrix: MlMatrix }
+  | { readonly header: readonly string[]; readonly cells: readonly (readonly (string | number | undefined)[])[] };
+
+function tabularOf(table: WritableTable): Tabular {
+  if ("cells" in table) return ofRows(table.header, table.cells);
+  const { variables } = table;
+  const [numbers, labels] = "rows" in table ? [table.rows, table.labels] : [table.matrix, variables];
+  const refuse = (count: number, size: number, line: string): never => {
+    throw new DataError(
+      "bad-names",
+      `There are ${count} names for ${size} ${line}s.`,
+      `Give one name for each ${line}.`,
+    );
+  };
+  if (numbers.columns !== variables.length) refuse(variables.length, numbers.columns, "column");
+  if (labels && numbers.rows !== labels.length) refuse(labels.length, numbers.rows, "row");
+  return ofMatrix(numbers, variables, labels);
+}
+
+/** `readTable` reads observations back, and `readMatrix` a matrix. */
 export async function writeTable(
   path: string,
-  table: { readonly variables: readonly string[] } & ({ readonly rows: MlMatrix } | { readonly matrix: MlMatrix }),
+  table: WritableTable,
   options: Omit<WriteOptions, "matrix" | "detail"> = {},
 ): Promise<void> {
   const format = await checkDestination(path, options);
-  if (format === "json")
-    throw new UsageError(
-      "unknown-format",
-      `A table cannot be written as JSON, as ${path} asks.`,
-      "End the name in .csv or .tsv.",
-    );
-  const [numbers, text] = "rows" in table ? [table.rows, delimitedRows] : [table.matrix, delimited];
-  if (numbers.columns !== table.variables.length) {
-    const problem = `There are ${table.variables.length} names for ${numbers.columns} columns.`;
-    throw new DataError("bad-names", problem, "Give one name for each column.");
+  await write(path, await encodeTable(tabularOf(table), format, path), options.signal);
+}
+
+/** Saves moments as JSON, which `readMoments` loads. */
+export async function writeMoments(
+  path: string,
+  moments: Accumulator,
+  { signal }: Pick<WriteOptions, "signal"> = {},
+): Promise<void> {
+  await checkDestination(path, { format: "json" });
+  const { parts, ...facts } = moments.toJSON();
+  function* pieces(): Pieces {
+    yield `${JSON.stringify(facts).slice(0, -1)},"parts":[`;
+    for (const [k, part] of parts.entries()) yield `${k > 0 ? "," : ""}${JSON.stringify(part)}`;
+    yield "]}\n";
   }
-  await write(path, text(numbers, table.variables, DELIMITERS[format]), options.signal);
+  await write(path, pieces(), signal);
 }

@@ -1,54 +1,38 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { flagName } from "../messages.js";
 import { addMethodFlags, findValue } from "../method-flags.js";
 import { registry } from "../plugins.js";
+import { addReadingFlags } from "../reading.js";
 import { addRunFlags, countFlag } from "../running.js";
+import { detailsOf } from "./details.js";
 import type { FitFlags } from "./run.js";
 
 const DEFAULT_METHOD = "pd-l1";
 const DEFAULT_FOR_TICKS = "nerive";
 
-function names(text: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, ...text.split(",").map((name) => name.trim())];
-}
-
-function delimiter(text: string): string {
-  if (text === "tab" || text === "\\t") return "\t";
-  if (text.length !== 1 || /["\r\n]/.test(text)) throw new InvalidArgumentError('Expected one character, or "tab".');
-  return text;
-}
-
 export function configure(command: Command, args: readonly string[]): void {
   const fallback = findValue(args, "--input") === "ticks" ? DEFAULT_FOR_TICKS : DEFAULT_METHOD;
   const estimator = registry.get(findValue(args, "--method") ?? fallback);
   command
-    .argument("<file>", "CSV or TSV, which may be gzipped; - is standard input")
+    .argument("<file>", "CSV, TSV, xlsx, Parquet, .npy or JSON, which may be gzipped; - is standard input")
     .option(
       "--method <id>",
       `One of ${registry.estimators.map(({ id }) => id).join(", ")} (default: ${DEFAULT_METHOD}, or ${DEFAULT_FOR_TICKS} for ticks)`,
     )
-    .showHelpAfterError(`To see the options: covarium fit --method ${estimator.id} --help`)
-    .optionsGroup("Reading:")
-    .addOption(
-      new Option(
-        "--input <kind>",
-        "Observations in rows, a covariance or correlation matrix, sketches in rows, or trades in rows",
-      )
-        .choices(["data", "covariance", "sketches", "ticks"])
-        .default("data"),
-    )
+    .showHelpAfterError(`To see the options: covarium fit --method ${estimator.id} --help`);
+  addReadingFlags(command, {
+    covariance: "a covariance or correlation matrix, or a saved estimate",
+    moments: "saved moments",
+    sketches: "sketches in rows",
+    ticks: "trades in rows",
+  })
     .addOption(countFlag("--n <count>", "The number of observations behind a supplied matrix", 2))
     .option(
       "--projection <file>",
       "For sketches y = Ax, the matrix A: a row for each value of y, a column for each variable",
     )
-    .option("--columns <names>", "Use only these columns, or symbols of ticks, in this order, as in A,B", names)
-    .option("--exclude <names>", "Leave out these columns, or symbols of ticks", names)
-    .option("--log", "Take the natural logarithm of every value")
-    .option("--delimiter <character>", "What separates cells (default: comma, tab or semicolon, as found)", delimiter)
-    .addOption(new Option("--decimal <mark>", "The decimal mark").choices([".", ","]).default("."))
-    .option("--header", "The first row holds names (default: as found)")
-    .option("--no-header", "The first row holds data")
+    .option("--stream", "Read in one pass and keep only the moments (default: for a long file, if the method allows)")
+    .option("--no-stream", "Hold all the rows")
     .optionsGroup("Reading ticks:")
     .option("--time-column <name>", "The column of timestamps, clock times or numbers (default: found by name)")
     .option("--symbol-column <name>", "The column that names the asset (default: found by name)")
@@ -63,10 +47,10 @@ export function configure(command: Command, args: readonly string[]): void {
     .optionsGroup("Writing:")
     .option(
       "--out <file>",
-      "Write .csv or .tsv for one matrix, or .json for the whole estimate; - is CSV on standard output",
+      "Write .csv, .tsv, .xlsx, .npy or .mtx for one matrix, or .json for the whole estimate; - is CSV on standard output",
     )
     .addOption(
-      new Option("--matrix <name>", "The matrix to write as CSV or TSV (default: covariance)").choices([
+      new Option("--matrix <name>", "The matrix that --out writes (default: covariance)").choices([
         "covariance",
         "precision",
         "correlation",
@@ -74,8 +58,10 @@ export function configure(command: Command, args: readonly string[]): void {
       ]),
     )
     .option("--json", "Print the whole estimate on standard output");
-  for (const [name, content] of Object.entries(estimator.outputs ?? {}))
-    command.option(`--out-${flagName(name)} <file>`, `Write ${content}, as .csv or .tsv`);
+  for (const [name, content] of Object.entries(detailsOf(estimator)))
+    command.option(`--out-${flagName(name)} <file>`, `Write ${content}, as a table`);
+  if (estimator.needs === "moments")
+    command.option("--out-moments <file>", "Stream the file, and save its moments as .json to be fitted again");
   addRunFlags(command, "tuning, orders and chains");
   const readOptions = addMethodFlags(command, estimator, args);
   command.action(async (file: string, flags: FitFlags) =>

@@ -1,7 +1,6 @@
-import { UsageError } from "@covarium/core";
+import { CovariumError, type Estimator, UsageError } from "@covarium/core";
 import {
   type MatrixFile,
-  type ReadTableOptions,
   type ReadTicksOptions,
   readMatrix,
   readTable,
@@ -9,39 +8,92 @@ import {
   type TableFile,
   type TicksFile,
 } from "@covarium/io";
+import { announce, formatOf, tableOptionsOf } from "../reading.js";
 import { type SketchFiles, withProjection } from "./sketches.js";
+import { readSummed, type StreamFlags, type SummedFile, shouldStream } from "./streaming.js";
 
-export interface InputFlags extends ReadTableOptions, ReadTicksOptions {
-  readonly input: "data" | "covariance" | "sketches" | "ticks";
+export interface InputFlags extends StreamFlags, ReadTicksOptions {
+  readonly input: "data" | "prices" | "covariance" | "moments" | "sketches" | "ticks";
   readonly n?: number;
   readonly projection?: string;
 }
 
-export type InputFile = TableFile | MatrixFile | SketchFiles | TicksFile;
+export type InputFile = TableFile | MatrixFile | SummedFile | SketchFiles | TicksFile;
 
 const TICK_FLAGS = ["timeColumn", "symbolColumn", "priceColumn", "dateColumn", "timeUnit"] as const;
+const OF_OBSERVATIONS = ["log", "returns", "rowWeights", "stream", "outMoments"] as const;
+const OF_TABLES = [...OF_OBSERVATIONS, "keep", "keepTotals", "transpose"] as const;
 
-export async function readInput(file: string, flags: InputFlags): Promise<InputFile> {
-  const { input, n, projection, log, columns, exclude, delimiter, decimal, header } = flags;
-  const options = { columns, exclude, delimiter, decimal, header };
-  const refuse = (problem: string, cure: string): never => {
-    throw new UsageError("bad-option", problem, cure);
-  };
+/** What each kind of input is called, and the flags that it would ignore. */
+const KINDS: Record<InputFlags["input"], readonly [string, readonly (keyof InputFlags)[]]> = {
+  data: ["observations", []],
+  prices: ["prices", []],
+  covariance: ["a matrix", OF_TABLES],
+  moments: ["saved moments", OF_TABLES],
+  sketches: ["sketches", OF_OBSERVATIONS],
+  ticks: ["ticks", [...OF_TABLES, "sheet", "encoding", "skip", "na"]],
+};
+
+function refuse(problem: string, cure: string): never {
+  throw new UsageError("bad-option", problem, cure);
+}
+
+function checkFlags(flags: InputFlags): void {
+  const { input, n, projection, log } = flags;
   if ((input === "sketches") !== (projection !== undefined))
     refuse('`input: "sketches"` and `projection` go together.', "Give both, or neither.");
-  if (input === "ticks") {
-    if (n !== undefined) refuse("`n` goes with a supplied matrix, not with ticks.", "Leave it out.");
-    if (log) refuse("The methods for ticks take the logarithm of each price themselves.", "Leave out `log`.");
-    return readTicks(file, flags);
-  }
-  const stray = TICK_FLAGS.find((name) => flags[name] !== undefined);
+  if (input === "ticks" && log)
+    refuse("The methods for ticks take the logarithm of each price themselves.", "Leave out `log`.");
+  const [kind, ignored] = input === "sketches" && n !== undefined ? KINDS.covariance : KINDS[input];
+  const idle = ignored.find((name) => flags[name] !== undefined);
+  if (idle) refuse(`\`${idle}\` applies to a table of observations, not to ${kind}.`, "Leave it out.");
+  const stray = input === "ticks" ? undefined : TICK_FLAGS.find((name) => flags[name] !== undefined);
   if (stray) refuse(`\`${stray}\` goes with a file of trades.`, 'Add `input: "ticks"`, or leave it out.');
-  if (input === "data") {
-    if (n !== undefined) refuse("`n` goes with a supplied matrix.", 'Add `input: "covariance"`, or leave it out.');
-    return readTable(file, { ...options, log });
+  if (n !== undefined && input !== "covariance" && input !== "sketches") {
+    const cure = input === "data" ? 'Add `input: "covariance"`, or leave it out.' : "Leave it out.";
+    refuse(`\`n\` goes with a supplied matrix, not with ${kind}.`, cure);
   }
-  if (log) refuse(`\`log\` applies to observations, not to ${projection ? "sketches" : "a matrix"}.`, "Leave it out.");
-  if (projection === undefined) return { ...(await readMatrix(file, options)), n };
-  const sketches = n === undefined ? await readTable(file, options) : { ...(await readMatrix(file, options)), n };
-  return withProjection(sketches, projection, { delimiter, decimal });
+}
+
+async function readKind(
+  estimator: Estimator,
+  given: Record<string, unknown>,
+  file: string,
+  flags: InputFlags,
+): Promise<InputFile> {
+  checkFlags(flags);
+  const { input, n, projection, columns, exclude, delimiter, decimal, encoding } = flags;
+  const readSquare = async (): Promise<MatrixFile> => {
+    const found = await readMatrix(file, { ...formatOf(flags), columns, exclude });
+    return { ...found, n: n ?? found.n };
+  };
+  if (input === "ticks") return readTicks(file, flags);
+  if (input === "covariance") return readSquare();
+  if (projection !== undefined) {
+    const sketches = await (n === undefined ? readTable(file, tableOptionsOf(flags)) : readSquare());
+    return withProjection(
+      sketches,
+      projection,
+      /\.(?:xlsx|npy|mtx|parquet|json)$/i.test(projection) ? {} : { delimiter, decimal, encoding },
+    );
+  }
+  if (input === "moments" || (await shouldStream(estimator, given, file, flags))) return readSummed(file, flags, given);
+  return readTable(file, tableOptionsOf(flags)).catch((error: unknown) => {
+    // Saved moments say what they are, and can be taken in one way only.
+    if (!(error instanceof CovariumError) || error.code !== "saved-moments" || file === "-" || input !== "data")
+      throw error;
+    return readKind(estimator, given, file, { ...flags, input: "moments" });
+  });
+}
+
+/** Reads the file as the flags ask, and prints the notes and warnings. The method and its options say whether it can stream. */
+export async function readInput(
+  estimator: Estimator,
+  given: Record<string, unknown>,
+  file: string,
+  flags: InputFlags,
+): Promise<InputFile> {
+  const input = await readKind(estimator, given, file, flags);
+  announce(input);
+  return input;
 }

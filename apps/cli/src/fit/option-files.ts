@@ -9,6 +9,7 @@ import {
   UsageError,
 } from "@covarium/core";
 import { readGroupsFile, readMatrix, readOrderFile } from "@covarium/io";
+import { tell } from "../messages.js";
 import { registry } from "../plugins.js";
 
 /**
@@ -16,7 +17,8 @@ import { registry } from "../plugins.js";
  * may leave variables out, as long as it names no others, which could be those misspelt.
  */
 async function readAligned(file: string, variables: readonly string[], partial: boolean): Promise<number[][]> {
-  const { matrix, variables: names } = await readMatrix(file);
+  const { matrix, variables: names, notices } = await readMatrix(file);
+  for (const notice of notices) tell("note", `In ${file}: ${notice}`);
   const position = new Map(names.map((name, k) => [name, k]));
   const absent = variables.filter((name) => !position.has(name));
   if (absent.length > 0 && !(partial && names.length + absent.length === variables.length)) {
@@ -53,13 +55,17 @@ async function readListed(
   return grouped ? text.split(";").map(split) : split(text);
 }
 
-/** The options with each path, or list of names, replaced by what it stands for, in wrapped methods too. */
+/**
+ * The options with each path, or list of names, replaced by what it stands for, in wrapped methods too. `rowWeights`
+ * are the numbers in the column that the option of that name gave.
+ */
 export async function loadOptions(
   estimator: Estimator,
   options: Readonly<Record<string, unknown>>,
   variables: readonly string[],
+  rowWeights?: readonly number[],
 ): Promise<Record<string, unknown>> {
-  const loaded = { ...options };
+  const loaded: Record<string, unknown> = { ...options, ...(rowWeights && { rowWeights }) };
   for (const option of describeOptions(estimator)) {
     const { name, types, choices } = option;
     const value = options[name];

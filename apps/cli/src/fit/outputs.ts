@@ -1,14 +1,16 @@
 import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
-import { type Estimator, UsageError } from "@covarium/core";
-import { checkDestination, type WriteOptions } from "@covarium/io";
+import { type Estimate, type Estimator, UsageError } from "@covarium/core";
+import { checkDestination, type WriteOptions, writeEstimate, writeMoments } from "@covarium/io";
 import { flagName } from "../messages.js";
+import { detailsOf } from "./details.js";
+import type { InputFile } from "./inputs.js";
 
 export interface OutputFlags {
   readonly out?: string;
   readonly json?: boolean;
   readonly matrix?: "covariance" | "precision" | "correlation" | "partial-correlation";
-  /** One for each of the estimator's `outputs`. */
+  /** One for each detail that can be written, and one for the moments. */
   readonly [detail: `out${string}`]: string | undefined;
 }
 
@@ -16,12 +18,17 @@ export interface Output extends WriteOptions {
   readonly path: string;
   /** What it holds, in words. */
   readonly content: string;
+  /** It holds the moments of the input, and nothing of the estimate. */
+  readonly moments?: boolean;
 }
 
 export async function isSameFile(a: string, b: string): Promise<boolean> {
   const [first, second] = await Promise.all([a, b].map((path) => stat(path, { bigint: true }).catch(() => undefined)));
   return first !== undefined && first.ino === second?.ino && first.dev === second.dev;
 }
+
+/** The details that are known before the fit to hold names, which the formats of bare numbers cannot. */
+const LISTS = ["edges", "order", "groups"];
 
 function refuse(problem: string, cure: string): never {
   throw new UsageError("bad-option", problem, cure);
@@ -43,7 +50,10 @@ export async function planOutputs(estimator: Estimator, input: string, flags: Ou
   };
   const format = out === undefined ? undefined : await claim("--out", out);
   if (matrix && (format === undefined || format === "json"))
-    refuse("--matrix chooses what a CSV or TSV file holds.", "Add --out with such a file, or --out -.");
+    refuse(
+      "--matrix chooses what --out holds, unless that is JSON.",
+      "Add --out with a file such as m.csv, or --out -.",
+    );
 
   const outputs: Output[] = [];
   if (out !== undefined) {
@@ -56,11 +66,32 @@ export async function planOutputs(estimator: Estimator, input: string, flags: Ou
     });
   }
   if (json) outputs.push({ path: "-", format: "json", content: "the estimate" });
-  for (const detail of Object.keys(estimator.outputs ?? {})) {
+  for (const detail of Object.keys(detailsOf(estimator))) {
     const [flag, path] = [`--out-${flagName(detail)}`, flags[`out${detail[0].toUpperCase()}${detail.slice(1)}`]];
     if (path === undefined) continue;
-    if ((await claim(flag, path)) === "json") refuse(`${flag} writes a table.`, "End the name in .csv or .tsv.");
+    const format = await claim(flag, path);
+    if (format === "json" || (LISTS.includes(detail) && (format === "npy" || format === "mtx")))
+      refuse(`${flag} writes a table.`, "End the name in .csv, .tsv or .xlsx.");
     outputs.push({ path, detail, content: `the ${flagName(detail).replaceAll("-", " ")}` });
   }
+  if (flags.outMoments !== undefined) {
+    if ((await claim("--out-moments", flags.outMoments)) !== "json")
+      refuse("--out-moments writes JSON.", "End the name in .json.");
+    outputs.push({ path: flags.outMoments, moments: true, content: "the moments" });
+  }
   return outputs;
+}
+
+/** Call it before the fit, so that a failure there does not cost another pass over the file. */
+export async function saveMoments(outputs: readonly Output[], input: InputFile, signal: AbortSignal): Promise<void> {
+  const output = outputs.find(({ moments }) => moments);
+  if (output && input.kind === "moments") await writeMoments(output.path, input.accumulator, { signal });
+}
+
+export async function writeOutputs(outputs: readonly Output[], estimate: Estimate, signal: AbortSignal): Promise<void> {
+  // What the options leave out of the details fails last, so that it costs nothing else.
+  const absent = ({ detail }: Output): number =>
+    Number(detail !== undefined && detail !== "edges" && Object(estimate.details)[detail] === undefined);
+  for (const output of outputs.filter(({ moments }) => !moments).sort((a, b) => absent(a) - absent(b)))
+    await writeEstimate(output.path, estimate, { ...output, signal });
 }

@@ -1,10 +1,9 @@
 import { type Estimator, fit } from "@covarium/core";
-import { writeEstimate } from "@covarium/io";
 import { tell } from "../messages.js";
 import { interruptSignal, type RunFlags, runWithFlags } from "../running.js";
 import { type InputFlags, readInput } from "./inputs.js";
 import { loadOptions } from "./option-files.js";
-import { type Output, type OutputFlags, planOutputs } from "./outputs.js";
+import { type OutputFlags, planOutputs, saveMoments, writeOutputs } from "./outputs.js";
 import { summarize } from "./summary.js";
 
 export interface FitFlags extends InputFlags, OutputFlags, RunFlags {}
@@ -20,13 +19,18 @@ export async function runFit(
   given: Record<string, unknown>,
 ): Promise<void> {
   const outputs = await planOutputs(estimator, file, flags);
-  const input = await readInput(file, flags);
-  for (const notice of input.notices) tell("note", notice);
-  const options = await loadOptions(estimator, given, input.variables);
+  const input = await readInput(estimator, given, file, flags);
+  const options = await loadOptions(
+    estimator,
+    given,
+    input.variables,
+    "rowWeights" in input ? input.rowWeights : undefined,
+  );
 
   const variables = input.variables.length;
   const workload = { variables, brief: variables < threadsFrom(estimator) };
   const signal = interruptSignal();
+  await saveMoments(outputs, input, signal);
   const estimate = await runWithFlags(flags, workload, signal, (run) => fit(estimator, input, options, run));
 
   for (const { message } of estimate.warnings) tell("warning", message);
@@ -35,10 +39,6 @@ export async function runFit(
     estimate,
     outputs.map(({ path, content }) => `${content} to ${path === "-" ? "standard output" : path}`),
   );
-  // What these options leave out of the details fails last, so that it costs nothing else.
-  const absent = ({ detail }: Output): number =>
-    Number(detail !== undefined && Object(estimate.details)[detail] === undefined);
-  for (const output of outputs.sort((a, b) => absent(a) - absent(b)))
-    await writeEstimate(output.path, estimate, { ...output, signal });
+  await writeOutputs(outputs, estimate, signal);
   (outputs.some(({ path }) => path === "-") ? process.stderr : process.stdout).write(summary);
 }

@@ -14,7 +14,9 @@ export async function withProjection(
   file: string,
   format: ReadTableOptions,
 ): Promise<SketchFiles> {
-  const { rows, variables, labels, notices } = await readTable(file, format);
+  const { rows, variables, labels: given, notices } = await readTable(file, { ...format, keepTotals: true });
+  // Row numbers say nothing of which row is which.
+  const labels = given?.some((label) => source.variables.includes(label) || !/^\d+$/.test(label)) ? given : undefined;
   const unmatched = source.variables.filter((name) => labels && labels.filter((label) => label === name).length !== 1);
   if (unmatched.length > 0) {
     const problem = `The projection in ${file} does not have exactly one row for ${listNames(unmatched)}.`;

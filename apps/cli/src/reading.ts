@@ -1,0 +1,117 @@
+// The flags of every command that reads observations, and the reading.
+import { UsageError } from "@covarium/core";
+import type { FileFormat, ReadTableOptions, TableFile } from "@covarium/io";
+import { type Command, Help, InvalidArgumentError, Option } from "commander";
+import { tell } from "./messages.js";
+import { countFlag, memoryLimitOf, type RunFlags } from "./running.js";
+
+export interface ReadingFlags extends Omit<ReadTableOptions, "text" | "rowWeights" | "signal">, RunFlags {
+  readonly input?: string;
+  /** The method's option, which the command line takes as a list. Its one item names a column. */
+  readonly rowWeights?: readonly (string | number)[];
+}
+
+function names(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(",").map((name) => name.trim())];
+}
+
+function delimiter(text: string): string {
+  if (text === "tab" || text === "\\t") return "\t";
+  if (text === "space") return " ";
+  if (text.length !== 1 || /["\r\n]/.test(text))
+    throw new InvalidArgumentError('Expected one character, "tab" or "space".');
+  return text;
+}
+
+/** The flag for `rowWeights` is made from the method's schema, which knows of numbers and not of columns. */
+function explainRowWeights(command: Command): void {
+  const help = new Help();
+  const isWeights = ({ long }: Option): boolean => long === "--row-weights";
+  command.configureHelp({
+    optionTerm: (option) => (isWeights(option) ? "--row-weights <column>" : help.optionTerm(option)),
+    optionDescription: (option) =>
+      isWeights(option) ? "The column that says how much each row counts" : help.optionDescription(option),
+  });
+}
+
+/** `otherInputs` are the kinds that `--input` takes besides observations and prices, each with its words. */
+export function addReadingFlags(command: Command, otherInputs: Readonly<Record<string, string>> = {}): Command {
+  const inputs = { data: "observations in rows", prices: "prices in rows", ...otherInputs };
+  explainRowWeights(command);
+  return command
+    .optionsGroup("Reading:")
+    .addOption(
+      new Option("--input <kind>", `What the file holds: ${Object.values(inputs).join("; ")}`)
+        .choices(Object.keys(inputs))
+        .default("data"),
+    )
+    .addOption(
+      new Option("--returns <kind>", "The returns to take from prices (default: log)").choices(["log", "simple"]),
+    )
+    .option("--columns <names>", "Use only these variables, in this order, as in A,B", names)
+    .option("--exclude <names>", "Leave out these variables", names)
+    .option("--keep <names>", "Use these columns, although they look like row numbers, IDs or dates", names)
+    .option("--keep-totals", "Use the rows that look like totals or means")
+    .option("--transpose", "The file has one variable a row, as gene expression does")
+    .option("--log", "Take the natural logarithm of every value")
+    .option("--sheet <name>", "The sheet of a workbook, by name or from 1 (default: the first with a table)")
+    .option("--delimiter <character>", "What separates cells: a character, tab or space (default: as found)", delimiter)
+    .addOption(new Option("--decimal <mark>", "The decimal mark (default: as found)").choices([".", ","]))
+    .option("--encoding <name>", "Of text, such as windows-1251 or gbk (default: UTF-8, UTF-16 or windows-1252)")
+    .addOption(countFlag("--skip <lines>", "The lines above the table (default: as found)", 0))
+    .option("--header", "The first row holds names (default: as found)")
+    .option("--no-header", "The first row holds data")
+    .option("--na <spellings>", "More spellings of a missing value, as in ND,-999", names);
+}
+
+/** How the file is saved, whatever it holds. */
+export function formatOf(flags: ReadingFlags): FileFormat & { readonly memoryLimit: number } {
+  const { delimiter, decimal, header, encoding, skip, na, sheet } = flags;
+  return { delimiter, decimal, header, encoding, skip, na, sheet, memoryLimit: memoryLimitOf(flags) };
+}
+
+export function tableOptionsOf(flags: ReadingFlags): ReadTableOptions {
+  const { input, columns, exclude, keep, keepTotals, transpose, log, rowWeights } = flags;
+  if (flags.returns && input !== "prices")
+    throw new UsageError("bad-option", "`returns` are taken from prices.", 'Add `input: "prices"`, or leave it out.');
+  if (rowWeights && rowWeights.length !== 1)
+    throw new UsageError("bad-option", "`rowWeights` takes the name of one column.", "Put the weights in the file.");
+  const returns = input === "prices" ? (flags.returns ?? "log") : undefined;
+  return {
+    ...formatOf(flags),
+    columns,
+    exclude,
+    keep,
+    keepTotals,
+    transpose,
+    log,
+    returns,
+    rowWeights: rowWeights && String(rowWeights[0]),
+  };
+}
+
+/** Prints what was assumed in reading a file, and what looks wrong in it. */
+export function announce({
+  notices,
+  warnings = [],
+}: {
+  readonly notices: readonly string[];
+  readonly warnings?: readonly string[];
+}): void {
+  for (const notice of notices) tell("note", notice);
+  for (const warning of warnings) tell("warning", warning);
+}
+
+/**
+ * Reads observations as the flags ask, and prints the notes and warnings. `more` overrules the flags: its `text` names
+ * columns to return as strings. Give the table's `rowWeights` to `loadOptions`.
+ */
+export async function readObservations(
+  file: string,
+  flags: ReadingFlags,
+  more: ReadTableOptions = {},
+): Promise<TableFile> {
+  const table = await (await import("@covarium/io")).readTable(file, { ...tableOptionsOf(flags), ...more });
+  announce(table);
+  return table;
+}
