@@ -1,6 +1,7 @@
 // Prints a Markdown table of the benchmarks named on the command line, or of all. It fails if one misses its target.
 import { cpus } from "node:os";
 import { DenseMatrix } from "@covarium/core";
+import { autoAgainstPeers } from "./auto.js";
 import { allGenes, startUp, tuned } from "./command-line.js";
 import { choleskyRows } from "./cscs.js";
 import { ensembles } from "./ensembles.js";
@@ -20,6 +21,7 @@ const benchmarks: Record<string, Benchmark> = {
   cscs: choleskyRows,
   ensembles,
   samplers,
+  auto: autoAgainstPeers,
   "large-posterior": largePosterior,
   threads,
   tuned,
