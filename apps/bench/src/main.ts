@@ -11,6 +11,7 @@ import type { Benchmark } from "./measure.js";
 import { numpy } from "./peers.js";
 import { sparsePrecision } from "./precision.js";
 import { largePosterior, samplers } from "./samplers.js";
+import { shrinkage } from "./shrinkage.js";
 
 const benchmarks: Record<string, Benchmark> = {
   product,
@@ -21,6 +22,7 @@ const benchmarks: Record<string, Benchmark> = {
   cscs: choleskyRows,
   ensembles,
   samplers,
+  shrinkage,
   auto: autoAgainstPeers,
   "large-posterior": largePosterior,
   threads,

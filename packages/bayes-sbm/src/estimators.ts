@@ -2,6 +2,7 @@
 // with a variance that the prior mixes over; and the whole is cut to positive definite matrices.
 import {
   type CommonOptions,
+  DataError,
   type DenseMatrix,
   defineEstimator,
   type Moments,
@@ -61,6 +62,8 @@ function prepareData(problem: Moments, options: SamplerOptions, context: SolveCo
   const { thin, draws, standardize } = options;
   if (thin && thin > draws)
     throw new UsageError("bad-option", `\`thin: ${thin}\` leaves none of ${draws} draws.`, "Lower it.");
+  if (problem.n === 2 && options.center && problem.variables.length > 1)
+    throw new DataError("too-few-rows", "Two rows make every correlation perfect.", "Use three or more.");
   refuseTwins(problem.pilot, problem.variables);
   if (!standardize && problem.pilot.diag().some((variance) => variance < 0.01 || variance > 100))
     context.warn(

@@ -2,13 +2,12 @@
 import type { Dense, Grid, Moments, SolveContext } from "@covarium/core";
 import type { CompressedRows } from "@covarium/linalg";
 import { combine } from "@covarium/solvers";
-import { type EnsembleOptions, forEachOrder, type Member, type Product } from "./orders.js";
+import { type EnsembleOptions, forEachOrder, type Member, type Product, type Regressed } from "./orders.js";
 
 /** Plain data. For factors, `matrix` is T and `variances` is D. */
-export interface Average {
+export interface Average extends Regressed {
   readonly matrix: Dense;
   readonly variances: Float64Array;
-  readonly violation: number;
 }
 
 export async function meanOverOrders(
@@ -20,7 +19,7 @@ export async function meanOverOrders(
   const p = problem.variables.length;
   const [sum, variances] = [new Float64Array(p * p), new Float64Array(p)];
   let count = 0;
-  const violation = await forEachOrder(problem, options, product, context, ({ factor, matrix, variances: own }) => {
+  const regressed = await forEachOrder(problem, options, product, context, ({ factor, matrix, variances: own }) => {
     count++;
     combine(1, variances, 1, own, variances);
     if (matrix) combine(1, sum, 1, matrix, sum);
@@ -29,7 +28,7 @@ export async function meanOverOrders(
     for (let i = 0; i < p; i++) for (let k = offsets[i]; k < offsets[i + 1]; k++) sum[i * p + indices[k]] += data[k];
   });
   const mean = (total: number): number => total / count;
-  return { matrix: { rows: p, columns: p, data: sum.map(mean) }, variances: variances.map(mean), violation };
+  return { matrix: { rows: p, columns: p, data: sum.map(mean) }, variances: variances.map(mean), ...regressed };
 }
 
 function median(values: Float64Array): number {
@@ -46,7 +45,7 @@ export async function medianOverOrders(
   const p = problem.variables.length;
   const members: Member[] = [];
   let kept = 0;
-  const violation = await forEachOrder(problem, options, "factor", context, (member) => {
+  const regressed = await forEachOrder(problem, options, "factor", context, (member) => {
     members.push(member);
     kept += 1.5 * (member.factor as CompressedRows).data.length;
     context.requireMemory(kept / (p * p), p, 'Use fewer `orders`, or `average: "factors"`.');
@@ -66,7 +65,7 @@ export async function medianOverOrders(
   const variances = Float64Array.from({ length: p }, (_, j) =>
     median(Float64Array.from(members, (member) => member.variances[j])),
   );
-  return { matrix: { rows: p, columns: p, data }, variances, violation };
+  return { matrix: { rows: p, columns: p, data }, variances, ...regressed };
 }
 
 /** `size` values in equal steps from the largest entry off the diagonal down to 0. */

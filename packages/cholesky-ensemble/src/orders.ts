@@ -5,6 +5,7 @@ import {
   matricesHeld,
   poseRows,
   type RowProblem,
+  resolvedRows,
   rowShape,
   warnOfExactFits,
 } from "@covarium/cholesky-regression/internal";
@@ -51,6 +52,12 @@ export interface Member {
   readonly matrix?: Float64Array;
   readonly violation: number;
   readonly floored: readonly string[];
+}
+
+export interface Regressed {
+  /** The largest violation of a regression's optimality conditions. */
+  readonly violation: number;
+  readonly resolved: ReturnType<typeof resolvedRows>;
 }
 
 interface Shared {
@@ -104,7 +111,6 @@ function drawOrders({ variables }: Moments, { orders, groups }: EnsembleOptions,
 
 /**
  * Gives `take` each order's result, always in the same sequence, and keeps none.
- * Returns the largest violation of a regression's optimality conditions.
  */
 export async function forEachOrder(
   problem: Moments,
@@ -112,7 +118,7 @@ export async function forEachOrder(
   product: Product,
   context: SolveContext,
   take: (member: Member) => void,
-): Promise<number> {
+): Promise<Regressed> {
   const rows = poseRows(problem, options, ["rowLambda", options.rowLambda], context);
   context.requireMemory(matricesHeld(rows) + 4, problem.variables.length);
   const inputs = drawOrders(problem, options, context).map((order, index) => ({ index, order }));
@@ -126,5 +132,5 @@ export async function forEachOrder(
     context.progress(++completed, inputs.length);
   }
   warnOfExactFits([...floored], context);
-  return violation;
+  return { violation, resolved: resolvedRows(rows) };
 }

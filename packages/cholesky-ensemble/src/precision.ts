@@ -60,12 +60,12 @@ export const ensemblePrecision = defineEstimator({
     loss: "likelihood",
   },
   solve(problem, { average, threshold = 0, tolerance }, { backend }): Solution<EnsemblePrecisionDetails> {
-    const { matrix: centre, variances, violation } = problem.prepared;
+    const { matrix: centre, variances, violation, resolved } = problem.prepared;
     const p = centre.rows;
     const convergence = exactConvergence("kkt-residual", violation, tolerance);
     if (!ofFactors(average)) {
       const mean = new DenseMatrix(p, p, centre.data.slice());
-      return { matrix: average === "precisions" ? mean : inverseOf(mean, backend), details: {}, convergence };
+      return { matrix: average === "precisions" ? mean : inverseOf(mean, backend), details: {}, convergence, resolved };
     }
     const kept = centre.data.map((value, k) => (k % (p + 1) === 0 || Math.abs(value) > threshold ? value : 0));
     const factorization = { order: [...variances.keys()], factor: new DenseMatrix(p, p, kept), variances };
@@ -74,6 +74,6 @@ export const ensemblePrecision = defineEstimator({
       const cure = 'Try another `threshold`, or `average: "precisions"`.';
       throw new NumericalError("not-positive-definite", `At \`threshold: ${threshold}\` the factor is singular.`, cure);
     }
-    return { matrix, details: factorDetails(problem, factorization, "precision"), convergence };
+    return { matrix, details: factorDetails(problem, factorization, "precision"), convergence, resolved };
   },
 });

@@ -1,4 +1,4 @@
 // For the families that are built on this one. It is not public API.
 export { exactConvergence } from "./family.js";
 export { factorize, invertFactor, matricesHeld, type Regressions, warnOfExactFits } from "./rows/factorize.js";
-export { poseRows, type RowProblem, rowShape } from "./rows/settings.js";
+export { poseRows, type RowProblem, resolvedRows, rowShape } from "./rows/settings.js";

@@ -17,7 +17,7 @@ import { z } from "zod";
 import { exactConvergence, requireCount, requireDefinite } from "./family.js";
 import { bicOrder } from "./rows/bic-order.js";
 import { factorize, matricesHeld, warnOfExactFits } from "./rows/factorize.js";
-import { poseRows, rowShape } from "./rows/settings.js";
+import { poseRows, resolvedRows, rowShape } from "./rows/settings.js";
 
 export interface RegressionDetails extends CholeskyDetails {
   /** The penalty in the regression of each variable, on the working scale. */
@@ -70,6 +70,7 @@ async function solveInOrder(
     details: Object.assign(solution.details, { lambdas }),
     convergence: exactConvergence("kkt-residual", found.violation, given.tolerance),
     warmStart: order,
+    resolved: resolvedRows(rows),
   };
 }
 

@@ -21,7 +21,12 @@ export interface Scatter {
 
 export function scatterOf(
   problem: Moments,
-  { center, ddof, pilot }: Pick<CommonOptions, "center" | "ddof" | "pilot">,
+  {
+    center,
+    ddof,
+    pilot,
+    missing,
+  }: Pick<CommonOptions, "center" | "ddof" | "pilot"> & Partial<Pick<CommonOptions, "missing">>,
   context: Pick<SolveContext, "backend"> & Partial<Pick<SolveContext, "warn">>,
 ): Scatter {
   const { n } = problem;
@@ -30,6 +35,11 @@ export function scatterOf(
       "wrong-input",
       "A posterior depends on the number of observations.",
       "Give it with the matrix, as `n`.",
+    );
+  if ((missing === "em" || missing === "pairwise") && problem.location && !problem.observations)
+    context.warn?.(
+      "gaps-count-as-data",
+      "A posterior counts missing values as if they had been seen, so it is too sure of variables with many gaps.",
     );
   const { rows: p, data } = arrange(problem, { pilot }, context).pilot;
   return {

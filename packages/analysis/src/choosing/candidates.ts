@@ -11,12 +11,15 @@ const LEAST_ROWS = 10;
 const standardized = { standardize: true };
 
 export function defaultCandidates(
-  { variables, weights, ages, incomplete }: CheckedObservations,
+  { variables, n, weights, ages, incomplete }: CheckedObservations,
   pilot: string,
   tune: TuneOptions | undefined,
 ): Contender[] {
   // Ledoit and Wolf's intensity is found from the rows, and that of oas from the matrix alone.
-  const linear = weights || ages || incomplete || pilot !== "sample" ? "oas" : "ledoit-wolf";
+  const plainRows = !(weights || ages || incomplete) && pilot === "sample";
+  const linear = plainRows ? "ledoit-wolf" : "oas";
+  // The closed form is fragile as p nears n. Splitting the rows is not, and is quick while they are few.
+  const nonlinear = plainRows && n <= Math.min(2 * variables.length, 300) ? "nercome" : "nonlinear-shrinkage";
   // Only positive definite thresholds have a likelihood, so the repair is seldom needed.
   const definite = { tune: tune ?? { loss: "likelihood", search: "refine" }, repair: "fspd", floor: 0.01 };
   const sparse = [
@@ -26,7 +29,7 @@ export function defaultCandidates(
   return [
     { label: "shrinkage of the correlations", method: linear, options: standardized },
     { label: "shrinkage of the covariances", method: linear, options: {} },
-    { label: "shrinkage of the eigenvalues", method: "nonlinear-shrinkage", options: standardized },
+    { label: "shrinkage of the eigenvalues", method: nonlinear, options: standardized },
     { label: "factor model", method: "poet", options: standardized },
     ...(variables.length <= SPARSE_UP_TO ? sparse : []),
   ];

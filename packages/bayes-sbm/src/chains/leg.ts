@@ -70,7 +70,7 @@ function tooSingular({ members, posterior }: Block, variables: readonly string[]
     posterior.n < members.length
       ? "There are fewer rows than linked variables: screen more pairs out"
       : "Remove columns that others determine";
-  return new NumericalError("singular", problem, `${cause}, or use \`standardize: true\` if it is off.`, {
+  return new NumericalError("singular", problem, `${cause}.`, {
     variables: names,
   });
 }

@@ -55,7 +55,11 @@ function ruleOf(options: Options): Rule {
   const idle = given.find((name) => RULE_OF[name] !== rule);
   if (idle) throw new UsageError("bad-option", `\`screen: "${rule}"\` has no use for \`${idle}\`.`, "Leave it out.");
   if (rule === "fixed" && given.length !== 1)
-    throw new UsageError("bad-option", '`screen: "fixed"` needs `cutoff` or `bayesFactor`.', "Give one of them.");
+    throw new UsageError(
+      "bad-option",
+      '`screen: "fixed"` takes either `cutoff` or `bayesFactor`.',
+      "Give exactly one.",
+    );
   return rule;
 }
 

@@ -42,6 +42,8 @@ export const posteriorOutputs = {
   monteCarloErrors: "the Monte Carlo error of each mean",
 } as const;
 
+const FEW_EFFECTIVE = 100;
+
 function put(matrix: DenseMatrix, i: number, j: number, value: number): void {
   matrix.set(i, j, value).set(j, i, value);
 }
@@ -89,18 +91,42 @@ function judge(
     const count = `${over.toLocaleString("en")} of ${entries.toLocaleString("en")} entries have an R-hat above ${R_HAT_LIMIT}`;
     warn(
       "chains-disagree",
-      `The chains disagree: ${count}, and the largest is ${value.toFixed(2)}, for ${worst}. Raise \`burnIn\` and \`draws\`.`,
+      `The chains disagree: ${count}, and the largest is ${value.toFixed(2)}, for ${worst}. Raise \`burnIn\` and \`draws\`. If that does not help, rival sparse patterns explain the data, and the mean blends them.`,
+    );
+  } else if (effectiveSampleSize < FEW_EFFECTIVE) {
+    warn(
+      "few-effective-draws",
+      `Some entry has only ${Math.round(effectiveSampleSize)} effective draws, which is too few for its interval. Raise \`draws\`.`,
     );
   }
   return { converged, iterations, certificate: { kind: "r-hat", value, effectiveSampleSize } };
 }
 
+/** A prior that forces correlations to zero against the data pays for it in the variances, where that is easy to see. */
+function warnOfConflict(
+  { lower, upper }: PosteriorDetails,
+  { pilot, scale, variables }: Moments,
+  level: number,
+  { warn }: SolveContext,
+): void {
+  const outside = variables.filter((_, j) => {
+    const variance = pilot.get(j, j) * (scale?.[j] ?? 1) ** 2;
+    return variance < lower.get(j, j) || variance > upper.get(j, j);
+  });
+  if (level < 0.9 || outside.length < variables.length / 10) return;
+  warn(
+    "prior-conflict",
+    `The sample variances of ${listNames(outside)} lie outside their credible intervals. The prior expects most covariances to be zero, and these data may not be so: compare another method.`,
+  );
+}
+
 export async function summarize(
   { tallies, logLikelihoods }: { tallies: readonly Tally[]; logLikelihoods: readonly Float64Array[] },
-  { variables, scale }: Moments,
+  problem: Moments,
   { level, chains, draws, burnIn, thin }: Schedule & { readonly level: number },
   context: SolveContext,
 ): Promise<{ matrix: DenseMatrix; details: PosteriorDetails; convergence: Convergence; inclusions: DenseMatrix }> {
+  const { variables, scale } = problem;
   const p = variables.length;
   const unit = (i: number, j: number): number => (scale ? scale[i] * scale[j] : 1);
   const [
@@ -149,5 +175,6 @@ export async function summarize(
     logLikelihoods,
     ...(thin && { draws: drawsOf(tallies, p, unit) }),
   };
+  warnOfConflict(details, problem, level, context);
   return { matrix, details, inclusions, convergence: judge(details, variables, burnIn + draws, context) };
 }

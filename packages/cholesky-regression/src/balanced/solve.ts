@@ -98,7 +98,7 @@ export async function solveBalanced(
   const memory = local ? undefined : (context.warmStart as Memory | undefined);
   let violation = 0;
   const keep = (j: number, [found]: readonly (RowFit | undefined)[], top: number): void => {
-    if (!found) throw exactFit(variables[j], `Raise \`${option}\`.`);
+    if (!found) throw exactFit(variables[j], `Remove it if they determine it, or use a larger \`${option}\`.`);
     const fit = { ...found, rss: residualSquares(pilot, j, found) };
     for (const [k, i] of fit.support.entries()) factor.set(j, i, 0 - fit.values[k]);
     violation = Math.max(violation, violationOf(problem, constant, top, j, fit));

@@ -37,7 +37,11 @@ export const bandedCholeskyCovariance = defineEstimator({
   estimates: "covariance",
   ...banded,
   options: z.object({ bandwidth, order: orderOption }),
-  tuning: { grids: { bandwidth: (problem, _options, size) => widths(problem, size) }, search: "refine" },
+  tuning: {
+    grids: { bandwidth: (problem, _options, size) => widths(problem, size) },
+    loss: "likelihood",
+    search: "refine",
+  },
   async solve(problem, options, context) {
     const { order, variables, pilot } = arrange(problem, options, context);
     const p = pilot.rows;

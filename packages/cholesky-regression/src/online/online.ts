@@ -47,6 +47,8 @@ function checkSettings({ id, tuning }: Estimator, options: Record<string, unknow
       "Tune it once with fit, and pass on estimate.options.",
     );
   if ((options.pilot ?? "sample") !== "sample") refuse("Only the sample moments can be updated.", "Leave out `pilot`.");
+  if (options.halfLife || options.rowWeights)
+    refuse("An online estimate gives every row the same weight.", "Use `window` to forget old rows.");
   if (!(window >= 2 && Math.floor(window) === window))
     refuse(`\`window\` is ${window}.`, "Give a whole number from 2 up.");
 }

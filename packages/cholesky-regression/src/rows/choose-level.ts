@@ -7,18 +7,32 @@ const LEVELS = 30;
 /** The deep end of the paths is most of their cost, and rarely wins once the error has risen this many times in a row. */
 const PATIENCE = 5;
 
+/**
+ * The most regressors that a row may keep. As a support nears n its residual variance falls toward zero, however badly it
+ * predicts, and the estimate trusts it accordingly. That cannot happen among n/2 regressors or fewer.
+ */
+function largestSupport(n: number, regressors: number): number {
+  return 2 * regressors <= n ? regressors : Math.min(n / 2, n / Math.log(n));
+}
+
 /** The level of least held-out error, or the highest within one standard error of it. A tie goes to the higher. */
 export function crossValidate(
   regressors: Regressors,
-  top: number,
+  path: LassoPath,
+  count: number,
   bounds: readonly number[],
   rule: "cv" | "exhaustive-cv" | "one-standard-error",
 ): number {
-  const levelAt = (k: number): number => top * DEPTH ** (k / (LEVELS - 1));
+  const levelAt = (k: number): number => path.top * DEPTH ** (k / (LEVELS - 1));
   const n = bounds[bounds.length - 1];
+  const most = rule === "exhaustive-cv" ? count : largestSupport(n, count);
   const means: number[] = [];
   let [best, spread, rises] = [0, 0, 0];
   for (let k = 0; k < LEVELS && (rises < PATIENCE || rule === "exhaustive-cv"); k++) {
+    if (most < count) {
+      path.descendTo(levelAt(k));
+      if (k > 0 && path.segment().size > most) break;
+    }
     const errors = regressors.heldOutErrors(levelAt(k));
     if (!errors) break;
     let mean = 0;
@@ -48,8 +62,7 @@ export interface Choice {
 }
 
 /**
- * The knot of least n·log(RSS/n) + log(n)·(nonzero coefficients), where `squares` is the RSS at zero. As the support
- * nears n that falls without limit, so among more than n/2 regressors it may hold only n/log n.
+ * The knot of least n·log(RSS/n) + log(n)·(nonzero coefficients), where `squares` is the RSS at zero.
  * `visit` sees the path on each segment.
  */
 export function leastBic(
@@ -57,7 +70,7 @@ export function leastBic(
   { squares, n, regressors }: { squares: number; n: number; regressors: number },
   visit?: (level: number) => void,
 ): Choice {
-  const most = 2 * regressors <= n ? regressors : Math.min(n / 2, n / Math.log(n));
+  const most = largestSupport(n, regressors);
   let best = { level: path.top, criterion: n * Math.log(squares / n) };
   for (; path.top > 0; path.next()) {
     const { lower, size, explained, curvature } = path.segment();

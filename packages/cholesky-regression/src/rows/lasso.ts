@@ -29,13 +29,14 @@ function regress(
 ): Row {
   const { level: rule, n } = problem;
   const path = regressors.begin(y, weights);
-  let level: number;
-  if (typeof rule === "number") level = rule / 2;
-  else if (rule !== "bic") level = crossValidate(regressors, path.top, bounds, rule);
-  else {
-    ({ level } = leastBic(path, { squares: dot(y, y), n, regressors: weights.length }));
-    regressors.begin(y, weights);
-  }
+  const level =
+    typeof rule === "number"
+      ? rule / 2
+      : rule === "bic"
+        ? leastBic(path, { squares: dot(y, y), n, regressors: weights.length }).level
+        : crossValidate(regressors, path, weights.length, bounds, rule);
+  // The choice may have taken the path further down.
+  if (path.segment().upper < level) regressors.begin(y, weights);
   path.descendTo(level);
   return { ...path.coefficientsAt(level), level, weights };
 }

@@ -12,7 +12,7 @@ export const rowShape = {
   rowTuning: z
     .enum(["cv", "exhaustive-cv", "one-standard-error", "bic"])
     .optional()
-    .describe("How each lasso chooses its own penalty (default: cv, or bic for a matrix or a robust pilot)"),
+    .describe("How each lasso chooses its own penalty (default: cv, or bic without complete, unweighted rows)"),
   rowFolds: z
     .union([z.int().min(2), z.array(z.int()).min(2)])
     .optional()
@@ -63,7 +63,9 @@ export function poseRows(
   const observations = options.pilot === "sample" ? problem.observations : undefined;
   const rule = rowTuning ?? (observations ? "cv" : "bic");
   if (rowFolds !== undefined && (!tuned || rule === "bic"))
-    refuse("`rowFolds` is for a lasso whose penalty is chosen by cross-validation.");
+    refuse(
+      "`rowFolds` is for a lasso whose penalty is chosen by cross-validation, which needs complete, unweighted rows.",
+    );
   if (!observations && lambda === undefined && penalty !== "none") {
     const source =
       options.pilot !== "sample"
@@ -99,6 +101,11 @@ export function poseRows(
     level: lambda ?? rule,
     folds,
   };
+}
+
+/** For an estimate's options. */
+export function resolvedRows({ level, penalty }: RowProblem): Pick<RowOptions, "rowTuning"> {
+  return typeof level === "string" && penalty.endsWith("lasso") ? { rowTuning: level } : {};
 }
 
 /** One variable of the rows, with the rows in this sequence. */

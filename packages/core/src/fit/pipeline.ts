@@ -12,7 +12,8 @@ import { repairMatrix } from "../repair.js";
 import { requireMemory, type Session } from "../run/session.js";
 import type { Fitted, Moments } from "../solution.js";
 import { tune } from "../tuning/tune.js";
-import { prepare, solve } from "./solve.js";
+import { prepare } from "./solve.js";
+import { solveTuned } from "./solve-tuned.js";
 
 /** What a wrapped estimator inherits: the common options, but for the repair, and the weights, which its input carries. */
 const INHERITED = ["center", "standardize", "ddof", "pilot", "missing", "tune", "tolerance", "maxIterations", "seed"];
@@ -119,12 +120,12 @@ export async function runPipeline(
   const problem = moments ?? input;
   const prepared = await prepare(estimator, problem, requested, caller);
   if (estimator.prepare) Object.assign(problem, { prepared });
-  const { options, tuning } =
+  const tuned =
     source && moments
       ? await tune(estimator, source, moments, requested, caller)
       : { options: requested, tuning: undefined };
 
-  const solution = await solve(estimator, problem, options, caller);
+  const { solution, options, tuning } = await solveTuned(estimator, problem, tuned, caller);
   // A sampler says for itself what disagreed, and what to raise.
   if (solution.convergence?.converged === false && solution.convergence.certificate?.kind !== "r-hat") {
     const { iterations } = solution.convergence;

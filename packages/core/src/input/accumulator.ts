@@ -77,6 +77,13 @@ class Running implements Accumulator {
 
   add(table: Table): this {
     if (("rows" in table ? table.rows : table.length) === 0) return this;
+    const width = "rows" in table ? table.columns : Object(table[0]).length;
+    if (typeof width === "number" && width !== this.variables.length)
+      throw new DataError(
+        "wrong-shape",
+        `A row of the batch has ${width} values for ${this.variables.length} variables.`,
+        "Give one for each.",
+      );
     const { rows, columns: p, data } = readTable(table, this.variables, "batch").matrix;
     const gap = data.findIndex(Number.isNaN);
     if (gap >= 0 && this.missing === "error") {

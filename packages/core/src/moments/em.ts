@@ -4,14 +4,15 @@ import type { Backend, Dense } from "@covarium/linalg";
 import { NumericalError } from "../errors.js";
 import { denseBlock } from "../matrix/components.js";
 import { DenseMatrix } from "../matrix/dense.js";
+import { toUnitDiagonal } from "../matrix/symmetric.js";
 import type { Session } from "../run/session.js";
-import { observedMeans } from "./pairwise.js";
+import { observedMeans, pairwisePilot } from "./pairwise.js";
 import { type Centring, columnMeans, countOf, type Pilot, shifted, weighRows } from "./sample.js";
 
 /** On the largest change in a mean or covariance, in standard deviations. */
 const TOLERANCE = 1e-7;
 const MAX_CYCLES = 200;
-const LEAST_SHRINKAGE = 1e-6;
+const LEAST_SHRINKAGE = 1e-8;
 
 /** The rows that lack the same variables. */
 interface Pattern {
@@ -33,17 +34,20 @@ function patternsOf({ rows: n, columns: p, data }: Dense): Pattern[] {
   return [...patterns.values()];
 }
 
-/** The intensity that suits normal data, Σ var(r)/Σ r² (Schäfer and Strimmer 2005). It falls as 1/n. */
+/**
+ * The intensity that suits normal data, Σ var(r)/Σ r² (Schäfer and Strimmer 2005). With n > 2p a regression needs little
+ * help, and that intensity would swamp small eigenvalues that the data do show, so it fades as (2p/n)².
+ */
 function shrinkageFor({ rows: p, data }: DenseMatrix, n: number): number {
   let [noise, signal] = [0, 0];
   for (let i = 0; i < p; i++) {
     for (let j = 0; j < i; j++) {
-      const square = data[i * p + j] ** 2 / (data[i * p + i] * data[j * p + j]) || 0;
+      const square = Math.min(data[i * p + j] ** 2 / (data[i * p + i] * data[j * p + j]) || 0, 1);
       noise += (1 - square) ** 2 / n;
       signal += square;
     }
   }
-  return signal > noise ? Math.max(noise / signal, LEAST_SHRINKAGE) : 1;
+  return Math.max((signal > noise ? noise / signal : 1) * Math.min((2 * p) / n, 1) ** 2, LEAST_SHRINKAGE);
 }
 
 /** The state is the expected covariance, row after row, and then the mean. */
@@ -140,7 +144,7 @@ export async function emPilot(
     );
   };
   let state = advance(new Float64Array(p * p + p));
-  em.shrinkage = shrinkageFor(new DenseMatrix(p, p, state.subarray(0, p * p)), n);
+  em.shrinkage = shrinkageFor(pairwisePilot(centred, weights, { center, ddof: 0 }, session.backend).matrix, n);
   let [change, cycles, longest] = [1, 0, 4];
   for (; cycles < MAX_CYCLES; cycles++) {
     session.report({
@@ -171,4 +175,22 @@ export async function emPilot(
     matrix: DenseMatrix.symmetric(p, (i, j) => state[i * p + j] * unit[i] * unit[j] * (n / (n - ddof))),
     location: origin.map((value, j) => value + unit[j] * state[p * p + j]),
   };
+}
+
+/** The mean products that rows, measured from a model's mean, are expected to have under that model of n rows. */
+export function expectedScatter(
+  rows: Dense,
+  weights: Float64Array | undefined,
+  model: DenseMatrix,
+  n: number,
+  backend: Backend,
+): DenseMatrix | undefined {
+  const p = model.rows;
+  const unit = Float64Array.from(model.diag(), Math.sqrt);
+  const em = new Expectation(shifted(rows, new Float64Array(p), unit), weights, false, backend);
+  em.shrinkage = shrinkageFor(model, n);
+  const state = new Float64Array(p * p + p);
+  state.set(toUnitDiagonal(model).data);
+  const expected = em.step(state);
+  return expected && DenseMatrix.symmetric(p, (i, j) => expected[i * p + j] * unit[i] * unit[j]);
 }

@@ -2,6 +2,7 @@
 import type { Dense } from "@covarium/linalg";
 import { combinedWeights, type Weighting } from "../input/weights.js";
 import { DenseMatrix } from "../matrix/dense.js";
+import { expectedScatter } from "../moments/em.js";
 import { pairwisePilot } from "../moments/pairwise.js";
 import { prepareMoments } from "../moments/prepare.js";
 import { shifted } from "../moments/sample.js";
@@ -26,13 +27,18 @@ function liftEmptyVariances(pilot: DenseMatrix): void {
   for (const [j, value] of variances.entries()) if (!(value > 0)) pilot.set(j, j, least || 1);
 }
 
-/** The mean products about the training centre, pair by pair. A pair that no held-out row shows keeps its training value. */
+/**
+ * The mean products about the training centre. After EM they are those that its model expects, since the noise of pairwise
+ * products would swamp small eigenvalues. Otherwise a pair that no held-out row shows keeps its training value.
+ */
 function incompleteScatter(train: Moments, test: { rows: Dense } & Weighting, { backend }: Session): Moments {
-  const { pilot, scale, location } = train;
-  const rows = shifted(test.rows, location as Float64Array);
-  const { matrix } = pairwisePilot(rows, combinedWeights(test), { center: false, ddof: 0 }, backend);
-  const unseen = (i: number, j: number): number => pilot.get(i, j) * (scale ? scale[i] * scale[j] : 1);
-  return { ...train, pilot: DenseMatrix.symmetric(pilot.rows, (i, j) => matrix.get(i, j) || unseen(i, j)) };
+  const { pilot, scale, location, semidefinite, n = 0 } = train;
+  const [rows, weights] = [shifted(test.rows, location as Float64Array), combinedWeights(test)];
+  const model = DenseMatrix.symmetric(pilot.rows, (i, j) => pilot.get(i, j) * (scale ? scale[i] * scale[j] : 1));
+  const expected = semidefinite && expectedScatter(rows, weights, model, n, backend);
+  if (expected) return { ...train, pilot: expected };
+  const { matrix } = pairwisePilot(rows, weights, { center: false, ddof: 0 }, backend);
+  return { ...train, pilot: DenseMatrix.symmetric(pilot.rows, (i, j) => matrix.get(i, j) || model.get(i, j)) };
 }
 
 export async function prepareFold(job: TuningJob, fold: number, session: Session): Promise<Fold> {

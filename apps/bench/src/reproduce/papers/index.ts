@@ -5,6 +5,7 @@ import { cscs } from "./cscs.js";
 import { ec2 } from "./ec2.js";
 import { ensembleCovariance, ensemblePrecision } from "./ensembles.js";
 import { equiCholesky } from "./equi-cholesky.js";
+import { intTargets } from "./int-targets.js";
 import { logBarrier } from "./log-barrier.js";
 import { nestedLasso } from "./nested-lasso.js";
 import { nonnegative } from "./nonnegative.js";
@@ -36,4 +37,5 @@ export const papers: readonly Paper[] = [
   blockCholesky,
   cscs,
   sbm,
+  intTargets,
 ];
