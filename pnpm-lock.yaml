@@ -203,6 +203,18 @@ importers:
       '@covarium/core':
         specifier: workspace:^
         version: link:../core
+      '@covarium/shrinkage':
+        specifier: workspace:^
+        version: link:../shrinkage
+      '@covarium/sparse-precision':
+        specifier: workspace:^
+        version: link:../sparse-precision
+      '@covarium/testkit':
+        specifier: workspace:^
+        version: link:../testkit
+      '@covarium/thresholding':
+        specifier: workspace:^
+        version: link:../thresholding
       ml-matrix:
         specifier: 'catalog:'
         version: 6.15.1

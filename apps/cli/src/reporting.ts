@@ -35,6 +35,10 @@ export async function checkReportPath({ report }: ReportFlags, input: string): P
   await checkDestination(report, { format: "json" });
 }
 
+export function reportTitle(file: string): string | undefined {
+  return file === "-" ? undefined : basename(file);
+}
+
 /** Does nothing without --report. It writes beside the file and renames, so the path holds the old page or all of the new. */
 export async function writeReport(
   { report }: ReportFlags,

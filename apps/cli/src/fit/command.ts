@@ -3,21 +3,28 @@ import { flagName } from "../messages.js";
 import { addMethodFlags, findValue } from "../method-flags.js";
 import { registry } from "../plugins.js";
 import { addReadingFlags } from "../reading.js";
+import { addReportFlag } from "../reporting.js";
 import { addRunFlags, countFlag } from "../running.js";
 import { detailsOf } from "./details.js";
 import type { FitFlags } from "./run.js";
 
-const DEFAULT_METHOD = "pd-l1";
-const DEFAULT_FOR_TICKS = "nerive";
+/** A penalty given without a method says that one is wanted, which `auto` would ignore. */
+const PENALTY_FLAGS = ["--lambda", "--weights", "--solver"];
+
+function defaultMethod(args: readonly string[]): string {
+  const input = findValue(args, "--input");
+  if (input === "ticks") return "nerive";
+  if (input === "sketches") return "pd-sketch";
+  return PENALTY_FLAGS.some((flag) => findValue(args, flag) !== undefined) ? "pd-l1" : "auto";
+}
 
 export function configure(command: Command, args: readonly string[]): void {
-  const fallback = findValue(args, "--input") === "ticks" ? DEFAULT_FOR_TICKS : DEFAULT_METHOD;
-  const estimator = registry.get(findValue(args, "--method") ?? fallback);
+  const estimator = registry.get(findValue(args, "--method") ?? defaultMethod(args));
   command
     .argument("<file>", "CSV, TSV, xlsx, Parquet, .npy or JSON, which may be gzipped; - is standard input")
     .option(
       "--method <id>",
-      `One of ${registry.estimators.map(({ id }) => id).join(", ")} (default: ${DEFAULT_METHOD}, or ${DEFAULT_FOR_TICKS} for ticks)`,
+      "One that covarium methods lists (default: auto; pd-l1 with --lambda, nerive for ticks, pd-sketch for sketches)",
     )
     .showHelpAfterError(`To see the options: covarium fit --method ${estimator.id} --help`);
   addReadingFlags(command, {
@@ -60,8 +67,9 @@ export function configure(command: Command, args: readonly string[]): void {
     .option("--json", "Print the whole estimate on standard output");
   for (const [name, content] of Object.entries(detailsOf(estimator)))
     command.option(`--out-${flagName(name)} <file>`, `Write ${content}, as a table`);
-  if (estimator.needs === "moments")
+  if (estimator.needs === "moments" || estimator.id === "auto")
     command.option("--out-moments <file>", "Stream the file, and save its moments as .json to be fitted again");
+  addReportFlag(command);
   addRunFlags(command, "tuning, orders and chains");
   const readOptions = addMethodFlags(command, estimator, args);
   command.action(async (file: string, flags: FitFlags) =>

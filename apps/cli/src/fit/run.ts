@@ -1,12 +1,13 @@
 import { type Estimator, fit } from "@covarium/core";
 import { tell } from "../messages.js";
+import { checkReportPath, type ReportFlags, reportTitle, writeReport } from "../reporting.js";
 import { interruptSignal, type RunFlags, runWithFlags } from "../running.js";
 import { type InputFlags, readInput } from "./inputs.js";
 import { loadOptions } from "./option-files.js";
 import { type OutputFlags, planOutputs, saveMoments, writeOutputs } from "./outputs.js";
 import { summarize } from "./summary.js";
 
-export interface FitFlags extends InputFlags, OutputFlags, RunFlags {}
+export interface FitFlags extends InputFlags, OutputFlags, ReportFlags, RunFlags {}
 
 /** With fewer variables a fit ends sooner than threads can start. Ensembles and chains take longer than tuning does. */
 const threadsFrom = ({ ownOptions }: Estimator): number =>
@@ -19,6 +20,7 @@ export async function runFit(
   given: Record<string, unknown>,
 ): Promise<void> {
   const outputs = await planOutputs(estimator, file, flags);
+  await checkReportPath(flags, file);
   const input = await readInput(estimator, given, file, flags);
   const options = await loadOptions(
     estimator,
@@ -37,8 +39,11 @@ export async function runFit(
   const summary = summarize(
     input,
     estimate,
-    outputs.map(({ path, content }) => `${content} to ${path === "-" ? "standard output" : path}`),
+    [...outputs, ...(flags.report ? [{ path: flags.report, content: "a report" }] : [])].map(
+      ({ path, content }) => `${content} to ${path === "-" ? "standard output" : path}`,
+    ),
   );
   await writeOutputs(outputs, estimate, signal);
+  await writeReport(flags, { title: reportTitle(file), estimate, data: input, notices: input.notices }, signal);
   (outputs.some(({ path }) => path === "-") ? process.stderr : process.stdout).write(summary);
 }

@@ -1,3 +1,4 @@
+import type { AutoDetails } from "@covarium/analysis";
 import {
   type Certificate,
   type Estimate,
@@ -68,11 +69,23 @@ function describeSpectrum({ smallestEigenvalue, conditionNumber }: Spectrum): st
   return `smallest eigenvalue ${short(smallestEigenvalue)}${condition}`;
 }
 
-export function summarize(input: InputFile, estimate: Estimate, written: readonly string[]): string {
+/** For `auto`: the estimate as that of the method chosen, and why it was. */
+function unwrap(given: Estimate): { estimate: Estimate; reason?: string } {
+  if (given.method !== "auto") return { estimate: given };
+  const { method, details, reason } = given.details as AutoDetails;
+  return { estimate: { ...given, method, details, options: { ...given.options, floor: undefined } }, reason };
+}
+
+export function summarize(input: InputFile, given: Estimate, written: readonly string[]): string {
+  const { estimate, reason } = unwrap(given);
   const { method, estimates, diagnostics, variables } = estimate;
   const { certificate, converged, iterations, repair, nonzeroPairs, positiveDefinite, standardized } = diagnostics;
   const bounded = (estimate.options.floor ?? estimate.options.kappa) !== undefined;
   const pairs = (variables.length * (variables.length - 1)) / 2;
+  const weighted =
+    input.kind === "observations" &&
+    (given.options.rowWeights ?? given.options.halfLife) !== undefined &&
+    estimate.n !== input.rows.rows;
   const scale = estimate.scale ? " on the correlation scale" : "";
   const effort =
     certificate?.kind === "r-hat"
@@ -82,7 +95,9 @@ export function summarize(input: InputFile, estimate: Estimate, written: readonl
         : `${converged ? "converged" : "not converged"} after ${count(iterations, "iteration")}`;
   const lines: Line[] = [
     ["Read", describeInput(input)],
-    ["Method", `${method}${scale}`],
+    ["Effective n", weighted ? short(estimate.n as number, 4) : undefined],
+    ["Method", `${method}${scale}${reason ? ", chosen by auto" : ""}`],
+    ["Why", reason],
     ["Tuning", describeTuning(estimate)],
     ["Repair", repair && describeRepair(repair, scale)],
     ["Estimate", `${estimates}, ${positiveDefinite ? "" : "not "}positive definite`],

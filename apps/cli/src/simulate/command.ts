@@ -1,9 +1,9 @@
 import { describeDesign, measureNames } from "@covarium/simulate";
 import { type Command, Option } from "commander";
 import { addFlags } from "../flags.js";
+import { parseMethods } from "../method-groups.js";
 import { addRunFlags, countFlag } from "../running.js";
 import type { DrawFlags } from "./draw.js";
-import { parseMethods } from "./methods.js";
 import type { StudyFlags } from "./study.js";
 
 const DRAW_FLAGS = ["out", "truth-out", "matrix", "replicate"];
@@ -56,7 +56,7 @@ export function configure(command: Command): void {
   const readDesign = addFlags(command, describeDesign(), "The data:");
   addOwnFlags(command);
   command.action(async (flags: DrawFlags & StudyFlags) => {
-    const methods = parseMethods(command.args);
+    const methods = parseMethods(command.args, "simulate");
     const drawing = methods.length === 0;
     if (drawing && command.args.length > 0) command.error(`error: unknown option '${command.args[0]}'`);
     const idle = command.options.find(

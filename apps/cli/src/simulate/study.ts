@@ -2,9 +2,9 @@ import { NumericalError } from "@covarium/core";
 import { drawData, runStudy, type Study, type StudyResult } from "@covarium/simulate";
 import { loadOptions } from "../fit/option-files.js";
 import { tell } from "../messages.js";
+import type { MethodFlags } from "../method-groups.js";
 import { interruptSignal, memoryLimitOf, type RunFlags, runWithFlags } from "../running.js";
 import { type DesignFlags, loadDesign } from "./design.js";
-import type { MethodFlags } from "./methods.js";
 import { describeStudy } from "./summary.js";
 
 export interface StudyFlags extends RunFlags, Pick<Study, "replicates" | "measures" | "compare"> {

@@ -89,5 +89,5 @@ export async function compare(
     (inputs) => session.executor.run({ task: foldTask, shared: contest, inputs }, session),
     (completed, total) => session.report({ stage: "solving", completed, total }),
   );
-  return rank(contest, rows);
+  return { ...rank(contest, rows), warnings: session.warnings };
 }

@@ -1,5 +1,5 @@
 // From the folds' outcomes to a table.
-import { DataError, UsageError } from "@covarium/core";
+import { DataError, UsageError, type Warning } from "@covarium/core";
 import type { Bout, Contender, Contest, Outcome } from "./fold.js";
 import type { Score } from "./scores.js";
 
@@ -27,6 +27,8 @@ export interface Comparison {
   readonly split: "random" | "forward";
   /** Best first, and failures last. */
   readonly rows: readonly ComparisonRow[];
+  /** About the data. */
+  readonly warnings?: readonly Warning[];
 }
 
 /** Every fold trains on two rows or more, and holds out at least one. */

@@ -35,10 +35,11 @@ function patternsOf({ rows: n, columns: p, data }: Dense): Pattern[] {
 }
 
 /**
- * The intensity that suits normal data, Σ var(r)/Σ r² (Schäfer and Strimmer 2005). With n > 2p a regression needs little
- * help, and that intensity would swamp small eigenvalues that the data do show, so it fades as (2p/n)².
+ * The intensity that suits normal data, Σ var(r)/Σ r² (Schäfer and Strimmer 2005). A regression on many rows needs little
+ * help, and that intensity would swamp small eigenvalues that the data do show, so it fades once even the variable with
+ * the `fewest` values has 2p of them.
  */
-function shrinkageFor({ rows: p, data }: DenseMatrix, n: number): number {
+function shrinkageFor({ rows: p, data }: DenseMatrix, n: number, fewest = n): number {
   let [noise, signal] = [0, 0];
   for (let i = 0; i < p; i++) {
     for (let j = 0; j < i; j++) {
@@ -47,7 +48,7 @@ function shrinkageFor({ rows: p, data }: DenseMatrix, n: number): number {
       signal += square;
     }
   }
-  return Math.max((signal > noise ? noise / signal : 1) * Math.min((2 * p) / n, 1) ** 2, LEAST_SHRINKAGE);
+  return Math.max((signal > noise ? noise / signal : 1) * Math.min((2 * p) / fewest, 1) ** 2, LEAST_SHRINKAGE);
 }
 
 /** The state is the expected covariance, row after row, and then the mean. */
@@ -144,7 +145,9 @@ export async function emPilot(
     );
   };
   let state = advance(new Float64Array(p * p + p));
-  em.shrinkage = shrinkageFor(pairwisePilot(centred, weights, { center, ddof: 0 }, session.backend).matrix, n);
+  const present = { ...rows, data: rows.data.map((value) => Number(!Number.isNaN(value))) };
+  const fewest = n * Math.min(...columnMeans(present, weights));
+  em.shrinkage = shrinkageFor(pairwisePilot(centred, weights, { center, ddof: 0 }, session.backend).matrix, n, fewest);
   let [change, cycles, longest] = [1, 0, 4];
   for (; cycles < MAX_CYCLES; cycles++) {
     session.report({

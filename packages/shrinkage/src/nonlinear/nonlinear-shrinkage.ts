@@ -1,7 +1,7 @@
 import { DataError, defineEstimator, UsageError } from "@covarium/core";
 import { z } from "zod";
 import { leadingEigenbasis, requireCount, sampleOf, semidefinitePilot } from "../problem.js";
-import { compose } from "../spectral.js";
+import { compose, sum } from "../spectral.js";
 import { warnOfOvershrinking } from "../warnings.js";
 import { formulas } from "./formulas.js";
 import { fullSpectrum } from "./full-spectrum.js";
@@ -11,6 +11,13 @@ const LEAST_ANALYTICAL_ROWS = 12;
 
 /** The least eigenvalues of S are then so near zero, and so variable, that no kernel can smooth them. */
 const nearlySquare = (n: number, p: number): boolean => Math.abs(n - p) <= Math.max(3, 0.05 * p);
+
+/** With p > n the null space gets the harmonic mean of the nonzero eigenvalues, which a stray small one drags down. */
+function hasStrays(ascending: Float64Array): boolean {
+  const meanInverse = (from: number): number =>
+    sum(ascending.subarray(from).map((value) => 1 / value)) / (ascending.length - from);
+  return meanInverse(0) > 5 * meanInverse(Math.ceil(ascending.length / 10));
+}
 
 /**
  * U·diag(d)·Uᵀ, where U holds the eigenvectors of S and dᵢ estimates the true variance along each.
@@ -60,6 +67,12 @@ export const nonlinearShrinkage = defineEstimator({
       warn(
         "nearly-square",
         `With ${shape}, nonlinear shrinkage can leave the least eigenvalues far too small, and the inverse unreliable. nercome has no such fault.`,
+      );
+    }
+    if (wide && !nearlySquare(n, p) && hasStrays(values)) {
+      warn(
+        "near-duplicate-rows",
+        "Some rows nearly repeat others, which leaves the least eigenvalues far too small, and the inverse unreliable. Remove the repeats, or use nercome.",
       );
     }
     const matrix = compose({ vectors, ...formulas[formula](values, n, p) }, backend);

@@ -14,6 +14,13 @@ import { conditionNumber, nonlinearShrinkage } from "../index.js";
 const codes = ({ warnings }): string[] => warnings.map(({ code }) => code);
 
 describe("nonlinear-shrinkage", () => {
+  it("warns of rows that nearly repeat when p > n", async () => {
+    const rows = gaussian(20, 60);
+    const repeated = [...rows, rows[3].map((value, j) => value + 0.01 * Math.sin(j))];
+    expect(codes(await fit(nonlinearShrinkage, repeated))).toContain("near-duplicate-rows");
+    expect(codes(await fit(nonlinearShrinkage, rows))).not.toContain("near-duplicate-rows");
+  });
+
   it("gives lis and gis as Ledoit and Wolf (2022) write them", async () => {
     const rows = banded(31, 10, 3);
     const s = covarianceOf(rows, 1);

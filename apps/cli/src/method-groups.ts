@@ -1,8 +1,8 @@
-// Each --method of a study, with the flags that follow it.
+// Each --method of a study or a comparison, with the flags that follow it.
 import { type Estimator, UsageError } from "@covarium/core";
 import { Command } from "commander";
-import { addMethodFlags } from "../method-flags.js";
-import { registry } from "../plugins.js";
+import { addMethodFlags } from "./method-flags.js";
+import { registry } from "./plugins.js";
 
 export interface MethodFlags {
   readonly estimator: Estimator;
@@ -10,7 +10,7 @@ export interface MethodFlags {
   readonly label: string;
 }
 
-function parseMethod([id, ...own]: readonly string[], shared: readonly string[]): MethodFlags {
+function parseMethod([id, ...own]: readonly string[], shared: readonly string[], parent: string): MethodFlags {
   if (id === undefined || id.startsWith("-"))
     throw new UsageError("bad-option", "--method needs the id of a method.", "To list them: covarium methods");
   const estimator = registry.get(id);
@@ -18,15 +18,15 @@ function parseMethod([id, ...own]: readonly string[], shared: readonly string[])
   const command = new Command(id)
     .exitOverride()
     .helpOption(false)
-    .showHelpAfterError(`To see the options: covarium simulate --help, and covarium methods ${id}`)
+    .showHelpAfterError(`To see the options: covarium ${parent} --help, and covarium methods ${id}`)
     .option("--label <text>");
   const readOptions = addMethodFlags(command, estimator, args);
   command.parse(args, { from: "user" });
   return { estimator, options: readOptions(), label: command.opts().label ?? [id, ...own].join(" ") };
 }
 
-/** Flags before the first --method belong to every method. */
-export function parseMethods(args: readonly string[]): MethodFlags[] {
+/** Flags before the first --method belong to every method. `parent` is the command that has them. */
+export function parseMethods(args: readonly string[], parent: string): MethodFlags[] {
   const groups: string[][] = [[]];
   for (const arg of args) {
     if (arg === "--method") groups.push([]);
@@ -34,5 +34,5 @@ export function parseMethods(args: readonly string[]): MethodFlags[] {
     else groups[groups.length - 1].push(arg);
   }
   const [shared, ...methods] = groups;
-  return methods.map((group) => parseMethod(group, shared));
+  return methods.map((group) => parseMethod(group, shared, parent));
 }

@@ -1,0 +1,53 @@
+import { type CompareOptions, compare } from "@covarium/analysis";
+import { NumericalError } from "@covarium/core";
+import { loadOptions } from "../fit/option-files.js";
+import { tell } from "../messages.js";
+import type { MethodFlags } from "../method-groups.js";
+import { type ReadingFlags, readObservations } from "../reading.js";
+import { checkReportPath, type ReportFlags, reportTitle, writeReport } from "../reporting.js";
+import { interruptSignal, runWithFlags } from "../running.js";
+import { describeComparison } from "./table.js";
+
+export interface CompareFlags extends ReadingFlags, ReportFlags, Pick<CompareOptions, "by" | "folds" | "split"> {
+  readonly json?: boolean;
+}
+
+/** With fewer variables a comparison ends sooner than threads can start. */
+const THREADS_FROM_VARIABLES = 40;
+
+export async function runCompare(
+  file: string,
+  chosen: readonly MethodFlags[],
+  shared: Record<string, unknown>,
+  flags: CompareFlags,
+): Promise<void> {
+  await checkReportPath(flags, file);
+  const data = await readObservations(file, flags);
+  const { variables, rowWeights, notices } = data;
+  const methods = await Promise.all(
+    chosen.map(async ({ estimator, options, label }) => ({
+      method: estimator,
+      options: await loadOptions(estimator, options, variables),
+      label,
+    })),
+  );
+  const options = {
+    ...shared,
+    rowWeights: rowWeights && [...rowWeights],
+    by: flags.by,
+    folds: flags.folds,
+    split: flags.split,
+  };
+  const workload = { variables: variables.length, brief: variables.length < THREADS_FROM_VARIABLES };
+  const signal = interruptSignal();
+  const comparison = await runWithFlags(flags, workload, signal, (run) => compare(methods, data, options, run));
+
+  for (const { message } of comparison.warnings ?? []) tell("warning", message);
+  for (const { label, failure } of comparison.rows) if (failure) tell("warning", `${label} failed: ${failure.message}`);
+  (flags.json ? process.stderr : process.stdout).write(describeComparison(comparison));
+  if (flags.json)
+    process.stdout.write(`${JSON.stringify({ format: "covarium-comparison", version: 1, ...comparison })}\n`);
+  if (comparison.rows[0].failure)
+    throw new NumericalError("no-estimate", "No method could be scored.", "The warnings above say why.");
+  await writeReport(flags, { title: reportTitle(file), comparison, data, notices }, signal);
+}
