@@ -93,9 +93,10 @@ describe("auto", () => {
       return x;
     });
   });
-  const factors = ml(gaussian(60, 2, 4))
-    .mmul(ml(gaussian(2, 60, 3).map((row) => row.map(Math.sign))))
-    .add(gaussian(60, 60, 5));
+  const noise = gaussian(150, 50, 5).map((row) => row.map((e, j) => e * (1 + (j % 4) / 2)));
+  const factors = ml(gaussian(150, 2, 4))
+    .mmul(ml(gaussian(2, 50, 3)).sign())
+    .add(noise);
   const pairs = gaussian(60, 40).map((row) => row.map((e, j) => (j % 2 ? 0.7 * row[j - 1] + 0.7 * e : e)));
 
   it.each([
