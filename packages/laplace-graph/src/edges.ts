@@ -1,0 +1,23 @@
+import type { DenseMatrix, Moments } from "@covarium/core";
+import { endsOf, type Graph, graphWhere } from "./graph.js";
+
+export interface Edge {
+  readonly from: string;
+  readonly to: string;
+  /** The covariance, in the data's units. */
+  readonly weight: number;
+}
+
+export const edgesOutput = { edges: "the edges and their covariances" } as const;
+
+/** By default the graph is that of the nonzero entries. */
+export function edgesOf(
+  sigma: DenseMatrix,
+  { variables, scale }: Moments,
+  graph: Graph = graphWhere(sigma.rows, (i, j) => sigma.get(i, j) !== 0),
+): Edge[] {
+  return graph.map((edge) => {
+    const [i, j] = endsOf(edge, sigma.rows);
+    return { from: variables[i], to: variables[j], weight: sigma.data[edge] * (scale ? scale[i] * scale[j] : 1) };
+  });
+}
