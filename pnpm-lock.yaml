@@ -451,9 +451,6 @@ importers:
       '@covarium/thresholding':
         specifier: workspace:^
         version: link:../thresholding
-      '@covarium/time-series':
-        specifier: workspace:^
-        version: link:../time-series
       '@types/d3-force':
         specifier: ^3.0.10
         version: 3.0.10

@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { compare } from "@covarium/analysis";
-import { bm } from "@covarium/bayes-sbm";
+import { sssl } from "@covarium/bayes-sbm";
 import { createRandom, fit } from "@covarium/core";
 import { cscs } from "@covarium/cscs";
 import { readTable } from "@covarium/io";
@@ -103,13 +103,13 @@ describe.skipIf(!existsSync(CHROMIUM))("a report in Chromium", () => {
     const rows = Array.from({ length: 40 }, (_, i) => variables.map(() => (i % 2) + random.normal()));
     const data = { kind: "observations", rows, variables };
     const title = "</title><b>t</b>";
-    const { page, sections } = await open({
+    const { page } = await open({
       title,
-      estimate: await fit(bm, data, { draws: 200, burnIn: 100 }),
+      estimate: await fit(sssl, data, { draws: 200, burnIn: 100 }),
       data,
       notices: [title],
     });
-    expect(sections).toContain("uncertainty");
+    expect(await page.locator("#uncertainty figure").count()).toBe(3);
     expect([await page.title(), await page.locator("b, script, i:not(.key i)").count()]).toEqual([title, 0]);
     const drawn = await page.locator("#correlations text").allTextContents();
     expect(drawn).toEqual(expect.arrayContaining(variables.filter((name) => name.length < 15)));

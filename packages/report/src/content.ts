@@ -3,6 +3,7 @@ import type { Estimate, Input, RunOptions } from "@covarium/core";
 
 export interface ComparisonRow {
   readonly label: string;
+  readonly method?: string;
   readonly score?: number;
   readonly standardError?: number;
   readonly excess?: number;

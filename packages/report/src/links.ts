@@ -30,8 +30,13 @@ function collect(
   return { total, strongest: ranked(kept) };
 }
 
+/** The factor is T of Ω = TᵀD⁻¹T, and not L of Σ = LDLᵀ. A structural autoregression has T, though it gives a covariance. */
+export const regressesOnVariables = ({ estimate, details }: Subject): boolean =>
+  estimate.estimates === "precision" || "impact" in details;
+
 /** The standard deviations by which `to` moves for one of `from`, if the method has a Cholesky factor. */
-export function effectsOf({ estimate, details }: Subject): ((from: number, to: number) => number) | undefined {
+export function effectsOf(subject: Subject): ((from: number, to: number) => number) | undefined {
+  const { estimate, details } = subject;
   const { factor, innovationVariances } = details;
   if (
     !(
@@ -42,9 +47,8 @@ export function effectsOf({ estimate, details }: Subject): ((from: number, to: n
   )
     return undefined;
   const spreads = estimate.covariance.diag().map(Math.sqrt);
-  // T of Ω = TᵀD⁻¹T holds minus the coefficients of variables, and L of Σ = LDLᵀ the coefficients of innovations.
-  const causes =
-    estimate.estimates === "precision" ? spreads.map((spread) => -spread) : innovationVariances.map(Math.sqrt);
+  // T holds minus the coefficients of variables, and L the coefficients of innovations.
+  const causes = regressesOnVariables(subject) ? spreads.map((spread) => -spread) : innovationVariances.map(Math.sqrt);
   return (from, to) => (from === to ? 0 : (factor.get(to, from) * causes[from]) / spreads[to] + 0);
 }
 
@@ -65,7 +69,9 @@ export function linksOf(subject: Subject, most: number): Links | undefined {
   }
   if (!links) return undefined;
   const edges =
-    !details.factor && Array.isArray(details.edges) ? (details.edges as { from: string; to: string }[]) : undefined;
+    (details.lower ?? details.edgeProbabilities) && Array.isArray(details.edges)
+      ? (details.edges as { from: string; to: string }[])
+      : undefined;
   const found = collect(most, (emit) => {
     if (!edges) return links.forEachNonzero((value, i, j) => i < j && emit(value, i, j));
     const positions = new Map(variables.map((name, j) => [name, j]));

@@ -1,5 +1,5 @@
 import { inflateSync } from "node:zlib";
-import { compare } from "@covarium/analysis";
+import { auto, compare } from "@covarium/analysis";
 import { AbortError, createAccumulator, createRandom, DenseMatrix, fit, UsageError } from "@covarium/core";
 import { cscs } from "@covarium/cscs";
 import { glasso } from "@covarium/sparse-precision";
@@ -153,6 +153,28 @@ describe("what is said", () => {
     const words = wordsOf(await renderReport({ comparison }));
     expect(words).toContain(`Here ${comparison.rows[0].label} did best`);
     expect(words).toContain(`sample could not be scored: ${comparison.rows[2].failure.message}`);
+  });
+
+  it("gives the reason of auto, and the details of the method that it chose", async () => {
+    const candidates = [
+      { method: cscs, options: { lambda: 0.05 } },
+      { method: glasso, options: { lambda: 0.9 } },
+    ];
+    const estimate = await fit(auto, rows, { candidates });
+    const page = await renderReport({ estimate });
+    expect(sectionsOf(page)).toEqual(expect.arrayContaining(["choice", "factor"]));
+    expect(wordsOf(page)).toContain(estimate.details.reason);
+    expect(wordsOf(page)).toContain("The method is cscs, chosen by auto");
+  });
+
+  it("finds the peak of variances over time, and names no more than a few lines", async () => {
+    const estimate = await fit(sample, rows);
+    const variances = [2, 3, 4, 5, 6].flatMap((row) =>
+      estimate.variables.map((variable, j) => ({ row, variable, variance: (j + 1) * (row === 4 ? 9 : 1) })),
+    );
+    const words = wordsOf(await renderReport({ estimate: Object.assign(estimate, { details: { variances } }) }));
+    expect(words).toContain("peaks at 3 times its usual level, in row 4, and ends at 1 times");
+    expect(words).toContain("V1V2Median of all 6 variables");
   });
 
   it("compounds a backtest's returns, and compares its risks", async () => {

@@ -13,10 +13,19 @@ import { settingsSection } from "./sections/settings.js";
 import { spectrumSection } from "./sections/spectrum.js";
 import { describeSize, remarks, summarySection } from "./sections/summary.js";
 import { tuningSection } from "./sections/tuning.js";
+import { variancesSection } from "./sections/variances.js";
 import { examine } from "./subject.js";
 
 /** In the order of the page. Each gives nothing where it does not apply. */
-const CHARTS = [correlationsSection, spectrumSection, tuningSection, graphSection, factorSection, posteriorSection];
+const CHARTS = [
+  variancesSection,
+  correlationsSection,
+  spectrumSection,
+  tuningSection,
+  graphSection,
+  factorSection,
+  posteriorSection,
+];
 
 /** One HTML page that holds all it needs. The same content gives the same text. */
 export async function renderReport(content: ReportContent, options: ReportOptions = {}): Promise<string> {

@@ -99,13 +99,15 @@ function chooseDrawn(p: number, links: SymmetricMatrix | undefined): number[] {
 
 async function sampleOf(
   data: Input,
-  { options, variables }: Estimate,
+  { options, variables, details }: Estimate,
   drawn: readonly number[],
   run: Pick<ReportOptions, "signal"> & { readonly backend: Backend },
 ): Promise<Correlations | undefined> {
   const kind = Reflect.get(data, "kind");
   if (kind === "ticks" || kind === "sketches") return undefined;
-  const { center = true, rowWeights, halfLife } = options;
+  const { center = true, rowWeights } = options;
+  // In a model of a series the half-life is the method itself, and the sample to set it against has none.
+  const halfLife = "variances" in Object(details) ? undefined : options.halfLife;
   const missing = options.missing === "drop-rows" ? "drop-rows" : "pairwise";
   const input = checkInput(data, { center, missing, rowWeights, halfLife }, () => {});
   if (input.variables.length !== variables.length || input.variables.some((name, j) => name !== variables[j]))

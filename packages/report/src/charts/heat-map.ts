@@ -119,9 +119,11 @@ function drawPanel(names: readonly string[], title: string, cells: DenseMatrix, 
   return draw({ width: side, height: side, padding, layer: [axes], labels, overlay }, `Heat map: ${title}`);
 }
 
+const gradientOf = (stops: typeof STOPS): string =>
+  `background:linear-gradient(to right,${stops.map((stop) => `rgb(${stop})`)})`;
+
 function rampOf(limit: number): Html {
-  const ramp = `background:linear-gradient(to right,${STOPS.map((stop) => `rgb(${stop})`)})`;
-  return html`<p class="key ramp">${limit < 1 && "≤ "}${short(-limit)}<i style="${ramp}"></i>${limit < 1 && "≥ "}${short(limit)}</p>`;
+  return html`<p class="key ramp">${limit < 1 && "≤ "}${short(-limit)}<i style="${gradientOf(STOPS)}"></i>${limit < 1 && "≥ "}${short(limit)}</p>`;
 }
 
 /** Matrices of the same variables side by side. They share a scale of colour, unless that would leave one blank. */
@@ -139,4 +141,10 @@ export async function heatMaps(names: readonly string[], panels: readonly Panel[
     );
   }
   return html`<div class="panels">${drawn}</div>${!apart && rampOf(widest)}`;
+}
+
+/** From white at 0 to red at 1. */
+export async function probabilityMap(names: readonly string[], panel: Panel): Promise<Html> {
+  const chart = await drawPanel(names, panel.title, cellsOf(names.length, panel), 1);
+  return html`<div class="panels"><div><h3>${panel.title}</h3>${chart}</div></div><p class="key ramp">0<i style="${gradientOf(STOPS.slice(2))}"></i>1</p>`;
 }

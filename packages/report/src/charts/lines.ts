@@ -1,7 +1,7 @@
 // Several series over the same rows.
 import { type Html, html, named } from "../page/html.js";
 import { clipped } from "../page/words.js";
-import { COMPACT, colourOf, drawResponsive, frame, key } from "./draw.js";
+import { COMPACT, colourOf, drawResponsive, extentOf, frame, key, logTicks } from "./draw.js";
 
 export interface Series {
   readonly label: string;
@@ -15,6 +15,8 @@ interface Axes {
   /** Of each row, in place of its number. */
   readonly labels?: readonly string[];
   readonly zero?: boolean;
+  /** For values that are all positive. */
+  readonly log?: boolean;
 }
 
 /** The ends, and the lowest and highest of each of `stretches` runs, so that no spike is lost. */
@@ -29,7 +31,7 @@ function outline(values: ArrayLike<number>, stretches: number): number[] {
   return [...kept];
 }
 
-export async function lineChart(series: readonly Series[], { x, y, labels, zero = false }: Axes): Promise<Html> {
+export async function lineChart(series: readonly Series[], { x, y, labels, zero = false, log }: Axes): Promise<Html> {
   const length = Math.max(...series.map(({ values }) => values.length));
   const chart = await drawResponsive((width) => {
     const values = series.flatMap(({ values }, k) =>
@@ -40,6 +42,14 @@ export async function lineChart(series: readonly Series[], { x, y, labels, zero 
     const axis = labels
       ? { values: evenly, labelExpr: "labels[datum.value - 1]", title: null }
       : { tickCount: Math.min(length - 1, tickCount + 1), format: ",d" };
+    const [low, high] = extentOf(values.map(({ value }) => value));
+    const domain = [low / 1.1, high * 1.1];
+    const vertical = log
+      ? {
+          scale: { type: "log" as const, domain, nice: false },
+          axis: { ...COMPACT, values: logTicks(domain), tickCount: 12 },
+        }
+      : { scale: { zero }, axis: COMPACT };
     return {
       ...frame(width),
       labels: labels?.map((label) => clipped(label, 19)),
@@ -49,7 +59,7 @@ export async function lineChart(series: readonly Series[], { x, y, labels, zero 
           mark: { type: "line", strokeWidth: 1.3, opacity: 0.85, strokeJoin: "round" },
           encoding: {
             x: { field: "row", type: "quantitative", title: x, scale: { domain: [1, length], nice: false }, axis },
-            y: { field: "value", type: "quantitative", title: y, scale: { zero }, axis: COMPACT },
+            y: { field: "value", type: "quantitative", title: y, ...vertical },
             color: { field: "colour", type: "nominal", scale: null },
             detail: { field: "k", type: "nominal" },
           },

@@ -56,7 +56,11 @@ async function comparisonOf(
   const digits = ({ score = 0, standardError = 0 }: ComparisonRow): number =>
     Math.min(7, Math.max(3, 2 + Math.floor(Math.log10(Math.abs(score))) - Math.floor(Math.log10(standardError)) || 3));
   const list = table(scored, [
-    { heading: "Method", text: true, cell: ({ label }) => named(label) },
+    {
+      heading: "Method",
+      text: true,
+      cell: ({ label, method = label }) => [named(label), !label.includes(method) && ` (${method})`],
+    },
     {
       heading: "Score (lower is better)",
       cell: (row) =>

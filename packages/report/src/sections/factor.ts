@@ -1,5 +1,5 @@
 import { heatMaps, poolingOf } from "../charts/heat-map.js";
-import { effectsOf } from "../links.js";
+import { effectsOf, regressesOnVariables } from "../links.js";
 import { figure } from "../page/html.js";
 import type { Section } from "../page/page.js";
 import { count, short } from "../page/words.js";
@@ -8,7 +8,7 @@ import { MOST_DRAWN, type Subject } from "../subject.js";
 /** The Cholesky factor, in the order that makes it triangular. */
 export async function factorSection(subject: Subject): Promise<Section | undefined> {
   const {
-    estimate: { variables, estimates },
+    estimate: { variables },
     details,
   } = subject;
   const p = variables.length;
@@ -22,7 +22,7 @@ export async function factorSection(subject: Subject): Promise<Section | undefin
     for (let j = 0; j < i; j++) if (value(i, j) !== 0) [edges, reach] = [edges + 1, Math.max(reach, i - j)];
   }
   if (edges === 0) return undefined;
-  const source = estimates === "precision" ? "those before it" : "what was new in each of those before it";
+  const source = regressesOnVariables(subject) ? "those before it" : "what was new in each of those before it";
   const reading = `The method predicts each variable (a row) from ${source} (the columns); a red or blue cell is a positive or negative effect, in standard deviations${poolingOf(p) > 1 ? " and averaged with its neighbours" : ""}, and white is none.`;
   const finding = `Here a variable draws on ${short(edges / p, 2)} others on average, and on none more than ${count(reach, "place")} back.`;
   const body = figure(reading, finding, await heatMaps(names, [{ title: "Cholesky factor", value }]));

@@ -1,6 +1,7 @@
 // What a sampler adds: how sure it is, and whether its chains have settled.
 import { DenseMatrix } from "@covarium/core";
 import { COLOURS } from "../charts/draw.js";
+import { probabilityMap } from "../charts/heat-map.js";
 import { intervalChart } from "../charts/intervals.js";
 import { lineChart } from "../charts/lines.js";
 import { figure, type Html } from "../page/html.js";
@@ -41,18 +42,45 @@ async function intervals({ estimate, details: { lower, upper }, links }: Subject
   return figure(
     reading,
     finding,
-    await intervalChart(
-      rows,
-      estimates === "covariance"
-        ? "Covariance, with each variable at variance 1"
-        : "On the scale of a partial correlation",
-    ),
+    await intervalChart(rows, estimates === "covariance" ? "Standardised covariance" : "Partial correlation"),
   );
 }
 
-async function traces({ estimate: { diagnostics }, details: { logLikelihoods } }: Subject): Promise<Html | undefined> {
-  if (!Array.isArray(logLikelihoods) || !(logLikelihoods[0]?.length > 1)) return undefined;
-  const series = logLikelihoods.map((values: Float64Array, k) => ({ label: `Run ${k + 1}`, values }));
+async function probabilities({
+  estimate,
+  details: { edgeProbabilities: chances },
+  drawn,
+  order,
+}: Subject): Promise<Html | undefined> {
+  const p = estimate.variables.length;
+  if (!(chances instanceof DenseMatrix) || p < 2) return undefined;
+  let [likely, unlikely] = [0, pairsOf(p)];
+  chances.forEachNonzero((chance, i, j) => {
+    if (i < j && chance > 0.9) likely++;
+    if (i < j && chance >= 0.1) unlikely--;
+  });
+  const positions = order.map((k) => drawn[k]);
+  const value = (i: number, j: number): number => (i === j ? 0 : chances.get(positions[i], positions[j]));
+  const chart = await probabilityMap(
+    positions.map((j) => estimate.variables[j]),
+    { title: "Probability of a link", value },
+  );
+  const reading =
+    "Each cell is a pair of variables, and the darker it is, the more probable it is that the two are linked.";
+  const finding = `Here, of ${count(pairsOf(p), "pair")}, that is over 90% for ${whole(likely)}, under 10% for ${whole(unlikely)}, and in doubt for ${whole(pairsOf(p) - likely - unlikely)}.`;
+  return figure(reading, finding, chart);
+}
+
+async function traces({
+  estimate: { diagnostics },
+  details: { logLikelihoods, scoreTraces },
+}: Subject): Promise<Html | undefined> {
+  const chains = logLikelihoods ?? scoreTraces;
+  if (!Array.isArray(chains) || !(chains[0]?.length > 1)) return undefined;
+  const series = chains.map((values: Float64Array, k) => ({ label: `Run ${k + 1}`, values }));
+  const axes = logLikelihoods
+    ? { x: "Draw", y: "Fit to the data (log-likelihood)" }
+    : { x: "Step recorded", y: "Score of the graph (log posterior)" };
   const reading =
     "Each line follows one run of the sampler (a chain); runs that have settled overlap in one level band, with no drift.";
   const { certificate, converged } = diagnostics;
@@ -60,11 +88,11 @@ async function traces({ estimate: { diagnostics }, details: { logLikelihoods } }
   const finding = converged
     ? `Here they pass the check for agreement${evidence}.`
     : `Here they fail the check for agreement${evidence}, so the estimate and its ranges are still rough.`;
-  return figure(reading, finding, await lineChart(series, { x: "Draw", y: "Fit to the data (log-likelihood)" }));
+  return figure(reading, finding, await lineChart(series, axes));
 }
 
 export async function posteriorSection(subject: Subject): Promise<Section | undefined> {
-  const body = [await intervals(subject), await traces(subject)];
+  const body = [await intervals(subject), await probabilities(subject), await traces(subject)];
   return body.some(Boolean)
     ? { id: "uncertainty", name: "Uncertainty", heading: "How certain the estimate is", body }
     : undefined;

@@ -56,7 +56,7 @@ function stability({ estimate, before, after, beforeName, drawn }: Subject): Che
 function selection({ estimate: { tuning, warnings }, choice, method }: Subject): Check | undefined {
   const rows = choice?.comparison?.rows.filter(({ failure }) => !failure) ?? [];
   if (rows.length > 1) {
-    const evidence = `${whole(rows.length)} candidates were fitted on part of the rows and scored on the rest, and ${method} was chosen.`;
+    const evidence = `Each of ${whole(rows.length)} candidates was fitted on part of the rows and scored on the rest, and ${method} did best.`;
     return { verdict: "good", claim: "Chosen by a test on held-out rows", evidence };
   }
   if (!tuning) return undefined;
@@ -80,7 +80,7 @@ function selection({ estimate: { tuning, warnings }, choice, method }: Subject):
 function convergence({ estimate: { diagnostics } }: Subject): Check | undefined {
   const { certificate, converged, iterations, repair } = diagnostics;
   if (certificate?.kind === "r-hat") {
-    const evidence = `Independent runs of the sampler were compared: R-hat is at most ${short(certificate.value, 4)}, where 1 is full agreement, and every entry rests on ${whole(certificate.effectiveSampleSize)} or more effective draws.`;
+    const evidence = `Independent runs of the sampler were compared: R-hat is at most ${short(certificate.value, 4)}, where 1 is full agreement, and the draws count for at least ${whole(certificate.effectiveSampleSize)} independent ones.`;
     return converged
       ? { verdict: "good", claim: "The runs agree", evidence }
       : { verdict: "bad", claim: "The runs do not agree yet", evidence };
@@ -136,6 +136,10 @@ export function summarySection(subject: Subject, warnings: readonly string[], no
   const limits = partial
     ? [`The heat map and the spectrum are of the ${whole(MOST_DRAWN)} variables with the strongest links.`]
     : [];
+  if ("variances" in subject.details || "impact" in subject.details)
+    limits.push(
+      "The estimate is a forecast for the row after the last, so it can differ much from the raw data of the whole period.",
+    );
   const body = html`<ul class="checks">${items}</ul>${remarks("Warning", warnings)}${remarks("Note", [...notices, ...limits])}`;
   return { id: "summary", name: "Summary", heading: "Can this estimate be trusted?", body };
 }
