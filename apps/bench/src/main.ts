@@ -12,6 +12,7 @@ import { numpy } from "./peers.js";
 import { sparsePrecision } from "./precision.js";
 import { largePosterior, samplers } from "./samplers.js";
 import { shrinkage } from "./shrinkage.js";
+import { ticks } from "./ticks.js";
 
 const benchmarks: Record<string, Benchmark> = {
   product,
@@ -25,6 +26,7 @@ const benchmarks: Record<string, Benchmark> = {
   shrinkage,
   auto: autoAgainstPeers,
   "large-posterior": largePosterior,
+  ticks,
   threads,
   tuned,
   "start-up": startUp,

@@ -8,7 +8,7 @@ const NEEDS: Record<Estimator["needs"], string> = {
   observations: "observations",
   ticks: "ticks",
   sketches: "sketches",
-  any: "whatever the method that it is built on needs",
+  any: "what the methods that it is built on need; see its page",
 };
 
 function plain(estimator: Estimator): object {

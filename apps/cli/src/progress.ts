@@ -32,6 +32,7 @@ export function createProgressDisplay(): ProgressDisplay {
         Presets.shades_classic,
       )
     : undefined;
+  const announced = new Set<Progress["stage"]>();
   let current: Progress["stage"] | undefined;
   let [percent, printed, began] = [0, 0, 0];
   return {
@@ -45,8 +46,9 @@ export function createProgressDisplay(): ProgressDisplay {
       if (bar) {
         if (fresh) bar.start(100, percent, { label: LABELS[stage].padEnd(9), left });
         else bar.update(percent, { left });
-      } else if (fresh || performance.now() - printed > LINE_EVERY_MS) {
+      } else if (!announced.has(stage) || performance.now() - printed > LINE_EVERY_MS) {
         process.stderr.write(`${LABELS[stage]}: ${percent}%${left}\n`);
+        announced.add(stage);
         printed = performance.now();
       }
     },

@@ -20,7 +20,7 @@ function chain(oddVariance: number): number[][] {
 function cell(truth: string, oddVariance: number, printed: string[][], ...ranked: string[]): Cell {
   return {
     truth,
-    study: { truth: { matrix: chain(oddVariance) }, n: 100, replicates: 200 },
+    study: { truth: { matrix: chain(oddVariance) }, p: P, n: 100, replicates: 200 },
     columns: [measured("entropy", "entropy"), measured("Kullback-Leibler", "kullback-leibler")],
     rows: METHODS.map(([label, method], k) => ({
       label,

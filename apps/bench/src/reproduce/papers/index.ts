@@ -7,6 +7,7 @@ import { ensembleCovariance, ensemblePrecision } from "./ensembles.js";
 import { equiCholesky } from "./equi-cholesky.js";
 import { intTargets } from "./int-targets.js";
 import { logBarrier } from "./log-barrier.js";
+import { nerive } from "./nerive.js";
 import { nestedLasso } from "./nested-lasso.js";
 import { nonnegative } from "./nonnegative.js";
 import { pdL1 } from "./pd-l1.js";
@@ -16,6 +17,7 @@ import { sbm } from "./sbm.js";
 import { sec } from "./sec.js";
 import { sparseLcm } from "./sparse-lcm.js";
 import { fspd, thresholding } from "./thresholding.js";
+import { tva } from "./tva.js";
 
 /** In the order of the page. */
 export const papers: readonly Paper[] = [
@@ -38,4 +40,6 @@ export const papers: readonly Paper[] = [
   cscs,
   sbm,
   intTargets,
+  nerive,
+  tva,
 ];
