@@ -364,9 +364,6 @@ importers:
 
   packages/io:
     dependencies:
-      csv-parse:
-        specifier: ^7.0.3
-        version: 7.0.3
       hyparquet:
         specifier: ^1.33.0
         version: 1.33.0
@@ -386,6 +383,9 @@ importers:
       '@covarium/core':
         specifier: workspace:^
         version: link:../core
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
 
   packages/laplace-graph:
     dependencies:

@@ -41,7 +41,7 @@ function ofSheet(sheet: Sheet, selection: Selection, notify: Notify): Named {
   const known = new Set(names);
   // Row numbers, as R and pandas write them for a matrix without row names, say nothing about the order.
   const numbered = labels.every((label, i) => Number(label) === i + Number(labels[0]) && !known.has(label));
-  const i = numbered ? -1 : labels.findIndex((label, k) => label !== names[k]);
+  const i = numbered ? -1 : labels.findIndex((label, k) => label.normalize() !== names[k].normalize());
   if (i >= 0) {
     const problem = `Row ${i + 1} of the matrix in ${sheet.name} is ${listNames([labels[i]])}, but column ${i + 1} is ${listNames([names[i]])}.`;
     throw new DataError("bad-names", problem, "Put the rows in the order of the columns.");

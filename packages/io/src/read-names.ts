@@ -6,11 +6,17 @@ import { nameOf, type Source, withSource } from "./source.js";
 import { openRows } from "./table/open.js";
 import { takeRows } from "./table/rows.js";
 
-async function allRecords(source: Source): Promise<TextRecord[]> {
+/** With each of the `variables` spelt as it is there, since an accent may be one character or two. */
+async function allRecords(source: Source, variables: readonly string[]): Promise<TextRecord[]> {
+  const spellings = new Map([
+    ...variables.map((name) => [name.normalize(), name] as const),
+    ...variables.map((name) => [name, name] as const),
+  ]);
+  const spelt = (text: string): string => spellings.get(text) ?? spellings.get(text.normalize()) ?? text.normalize();
   const rows = await withSource(source, async (opened) =>
     takeRows((await openRows(opened, {}, () => {}, "names")).cursor),
   );
-  return rows.map(({ cells, line }) => ({ cells: cells.map((cell) => unguard(String(cell))), line }));
+  return rows.map(({ cells, line }) => ({ cells: cells.map((cell) => spelt(unguard(String(cell)))), line }));
 }
 
 function requireAll(source: Source, found: readonly string[], variables: readonly string[], cure: string): void {
@@ -22,12 +28,26 @@ function requireAll(source: Source, found: readonly string[], variables: readonl
     });
 }
 
+/** Labels that differ only in case, width or a last full stop were probably meant as one. Single letters may not be. */
+function requireDistinct(source: Source, labels: readonly string[]): void {
+  const seen = new Map<string, string>();
+  for (const label of labels.filter(({ length }) => length > 1)) {
+    const key = label.normalize("NFKC").toLowerCase().replace(/\.$/, "");
+    const twin = seen.get(key);
+    if (twin !== undefined) {
+      const problem = `The groups ${listNames([twin, label])} of ${nameOf(source)} are spelt almost alike.`;
+      throw new DataError("bad-names", problem, "Spell them alike if they are one group, and otherwise rename one.");
+    }
+    seen.set(key, label);
+  }
+}
+
 /**
  * The variables in the order of a file's first column, or of its only line. A heading, and any other name that is not
  * among `variables`, is passed over.
  */
 export async function readOrderFile(source: Source, variables: readonly string[]): Promise<string[]> {
-  const records = await allRecords(source);
+  const records = await allRecords(source, variables);
   const known = new Set(variables);
   const names = (records.length === 1 ? records[0].cells : records.map(({ cells }) => cells[0])).filter((name) =>
     known.has(name),
@@ -44,7 +64,7 @@ export async function readGroupsFile(source: Source, variables: readonly string[
   const cure = "Put a variable and then its group on each line, as in A,first.";
   const known = new Set(variables);
   const groups = new Map<string, string[]>();
-  for (const { cells, line } of await allRecords(source)) {
+  for (const { cells, line } of await allRecords(source, variables)) {
     const [name, label] = cells;
     if (!known.has(name)) continue;
     if (!label)
@@ -52,6 +72,7 @@ export async function readGroupsFile(source: Source, variables: readonly string[
     groups.set(label, [...(groups.get(label) ?? []), name]);
   }
   requireAll(source, [...groups.values()].flat(), variables, cure);
+  requireDistinct(source, [...groups.keys()]);
   const labelled = [...groups];
   if (labelled.every(([label]) => Number.isFinite(Number(label)))) labelled.sort(([a], [b]) => Number(a) - Number(b));
   return labelled.map(([, members]) => members);

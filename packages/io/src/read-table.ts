@@ -45,7 +45,8 @@ function describeOrder({ names }: Sheet, chronology: Chronology | undefined, ret
   if (!chronology)
     return returns ? "There are no dates, so the prices are taken to run from oldest to newest." : undefined;
   const dates = `The dates in ${listNames([names[chronology.column] || `column ${chronology.column + 1}`])}`;
-  if (chronology.direction === "decreasing") return `${dates} run from newest to oldest, so the rows are reversed.`;
+  if (chronology.direction === "decreasing")
+    return `${dates} run from newest to oldest, so the rows are reversed. To keep their order, \`exclude\` the dates.`;
   return chronology.direction === "unordered"
     ? `${dates} are in no order, so the rows are not taken as a time series.`
     : undefined;

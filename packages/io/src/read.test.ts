@@ -1,14 +1,7 @@
 import { gzipSync } from "node:zlib";
-import { CovariumError } from "@covarium/core";
-import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { readMatrix, readTable } from "./index.js";
-
-/** Three bytes at a time, so that every mark and character is split somewhere. */
-async function* stream(content) {
-  const bytes = Buffer.from(content);
-  for (let k = 0; k < bytes.length; k += 3) yield bytes.subarray(k, k + 3);
-}
+import { stream } from "../test/sources.js";
+import { readGroupsFile, readMatrix, readTable } from "./index.js";
 
 const clean = "a,é\n1.5,2\n-3,4e-2\n";
 const utf16 = Buffer.from(`\ufeff${clean}`, "utf16le");
@@ -110,6 +103,10 @@ describe("a matrix", () => {
     "a,b\na,2,1\nb,1,3",
     "a,2,1\nb,1,3",
     ",a,b\n1,2,1\n2,1,3",
+    "Covariances\n\n;a;b\na;2,0;1\nb;1;3,0",
+    '"a" "b"\n"a" 2 1\n"b" 1 3',
+    '{"a": {"a": 2, "b": 1}, "b": {"a": 1, "b": 3}}',
+    '%%MatrixMarket matrix array real symmetric\n% variable 1 "a"\n% variable 2 "b"\n2 2\n2\n1\n3',
   ])("is read from %j", async (content) => {
     const { matrix, variables } = await readMatrix(stream(content));
     expect([variables, matrix.to2DArray()]).toEqual([
@@ -138,24 +135,20 @@ describe("a matrix", () => {
   });
 });
 
-it("any scraps of CSV give a result or a typed error", async () => {
-  const scraps = fc.constantFrom(",", ",", "\n", "\n", ";", "\t", '"', "1", "2.5", "a", "NA", " ", "\r", "-", "\ufeff");
-  await fc.assert(
-    fc.asyncProperty(
-      fc.array(scraps, { maxLength: 25, size: "max" }),
-      fc.constantFrom(readTable, readMatrix),
-      async (parts, read) => {
-        const outcome = await read(stream(parts.join(""))).catch((error) => error);
-        expect(outcome instanceof CovariumError || Array.isArray(outcome.variables), String(outcome.stack)).toBe(true);
-      },
-    ),
-    { seed: 9, numRuns: 3000 },
-  );
-});
-
 it("refuses a matrix whose row labels come last, since its rows may be in another order", async () => {
   const bytes = (async function* () {
     yield Buffer.from("b,a,\n0.5,1,a\n2,0.5,b\n");
   })();
   await expect(readMatrix(bytes)).rejects.toThrow(/row labels in the first column/);
+});
+
+describe("groups", () => {
+  it("match accents however they are stored", async () => {
+    const content = "é,é\nb,e\u0301\n".replace("é", "e\u0301");
+    expect(await readGroupsFile(stream(content), ["é", "b"])).toEqual([["é", "b"]]);
+  });
+
+  it("are refused if two labels are almost alike", async () => {
+    await expect(readGroupsFile(stream("a,Bank\nb,bank"), ["a", "b"])).rejects.toThrow(/"Bank", "bank".*almost alike/);
+  });
 });

@@ -50,7 +50,8 @@ export interface OpenSource {
   close(): void;
 }
 
-const CHUNK_BYTES = 2 ** 18;
+/** A longer string would get pages of its own from the system, which costs more than reading it. */
+const CHUNK_BYTES = 96 * 1024;
 const SIGNATURE_BYTES = 128;
 /** Gzip shrinks digits by a little more than this. */
 const GZIP_RATIO = 2;

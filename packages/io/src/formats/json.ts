@@ -10,6 +10,8 @@ const MOST_MEBIBYTES = 500;
 /** Put before a key of digits, which an object would otherwise move to the front and sort. */
 const HOLD = "\u0001";
 const TOKENS = /"(\d+)"(?=\s*:)|"[^"\\]*(?:\\.[^"\\]*)*"|(-?Infinity|NaN)/g;
+/** Around JSON that was copied from a page. */
+const FENCE = /^```\w*\s+(.*\S)\s+```$/s;
 const SAVED = /"format"\s*:\s*"covarium-/;
 
 type Fields = Record<string, unknown>;
@@ -24,7 +26,7 @@ export async function parseJson(source: OpenSource, { encoding }: FileFormat, no
   const pieces: string[] = [];
   const bytes = limited(source, MOST_MEBIBYTES, "Use CSV, Parquet or .npy.");
   for await (const piece of decodeText(bytes, source.name, { encoding, notify })) pieces.push(piece);
-  let text = pieces.splice(0).join("").trim();
+  let text = pieces.splice(0).join("").trim().replace(FENCE, "$1");
   if (text === "")
     throw new DataError("empty", `There is nothing in ${source.name}.`, "It needs one observation a row.");
   if (!SAVED.test(text) && /"\d+"\s*:|NaN|Infinity/.test(text))

@@ -6,6 +6,8 @@ import {
   parquetMetadataAsync,
   parquetRead,
   parquetSchema,
+  type RowGroup,
+  type SchemaTree,
 } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { rowsPerPart } from "../sheet.js";
@@ -27,6 +29,20 @@ function indexFirst(names: readonly string[], { key_value_metadata: facts }: Fil
   const index: unknown = JSON.parse(facts?.find(({ key }) => key === "pandas")?.value ?? "{}").index_columns;
   const isIndex = (name: string): number => Number(Array.isArray(index) && index.includes(name));
   return names.toSorted((a, b) => isIndex(b) - isIndex(a));
+}
+
+const leavesOf = ({ children, path }: SchemaTree): string[] =>
+  children.length > 0 ? children.flatMap(leavesOf) : [JSON.stringify(path)];
+
+/** The library would find this out with reads under way, whose own failures nobody could then catch. */
+function checkColumns(metadata: FileMetaData, schema: SchemaTree): void {
+  const leaves = leavesOf(schema);
+  const names = new Set(schema.children.map(({ element }) => element.name));
+  const agrees = ({ columns }: RowGroup): boolean =>
+    columns.length === leaves.length &&
+    columns.every(({ meta_data: chunk }, j) => JSON.stringify(chunk?.path_in_schema) === leaves[j]);
+  if (names.size < schema.children.length) throw new Error("two of its columns have one name");
+  if (!metadata.row_groups.every(agrees)) throw new Error("its columns are not those of its schema");
 }
 
 async function* batches(
@@ -75,8 +91,10 @@ export async function readParquet(source: OpenSource): Promise<RowSource> {
   try {
     const file = await bufferOf(source);
     const metadata = await parquetMetadataAsync(file);
+    const schema = parquetSchema(metadata);
+    checkColumns(metadata, schema);
     const names = indexFirst(
-      parquetSchema(metadata).children.map(({ element }) => String(element.name)),
+      schema.children.map(({ element }) => String(element.name)),
       metadata,
     );
     return {

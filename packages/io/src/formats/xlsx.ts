@@ -1,6 +1,7 @@
 // Workbooks.
 import { DataError, listNames, ResourceError, UsageError } from "@covarium/core";
-import { isNumberInAnyStyle } from "../cells.js";
+import type { Cell as WrittenCell } from "write-excel-file/node";
+import { guard, isNumberInAnyStyle, unguard } from "../cells.js";
 import { concatenate, limited, type OpenSource } from "../source.js";
 import type { Notify } from "../table/open.js";
 import { COMMENT, cursorOver, type Row, type RowSource, toCell } from "../table/rows.js";
@@ -68,7 +69,14 @@ export async function readWorkbook(
   return { cursor: cursorOver([rows], rows.length), unit: "Row" };
 }
 
-/** Names are cells of text in the text format, so that no spreadsheet runs one or turns it into a date. */
+/** A name is a cell of text in the text format, so that no spreadsheet runs it or turns it into a date. */
+function cellOf(value: unknown): WrittenCell {
+  if (typeof value === "number" && Number.isFinite(value)) return value;
+  const text = Number.isNaN(value) ? "" : String(value ?? "");
+  // An apostrophe that a reader would take for a guard needs one of its own.
+  return text === "" ? null : { value: unguard(text) === text ? text : guard(text), type: String, format: "@" };
+}
+
 export async function workbookOf({ header, count, rows }: Tabular): Promise<Uint8Array> {
   if (header.length > MOST.columns || count >= MOST.rows || header.length * count > MOST.cells) {
     const limits = `${MOST.columns.toLocaleString("en")} columns, ${MOST.rows.toLocaleString("en")} rows and ${MOST.cells.toLocaleString("en")} cells`;
@@ -76,12 +84,6 @@ export async function workbookOf({ header, count, rows }: Tabular): Promise<Uint
     throw new ResourceError("too-large", problem, "Write .csv, .npy or .mtx.");
   }
   const { default: write } = await import("write-excel-file/node");
-  const cellOf = (value: unknown) =>
-    typeof value === "number" && Number.isFinite(value)
-      ? value
-      : value === undefined || value === null || value === "" || Number.isNaN(value)
-        ? null
-        : { value: String(value), type: String, format: "@" };
   const data = [header, ...rows()].map((row) => row.map(cellOf));
   return write(data, { stickyRowsCount: 1, stickyColumnsCount: Number(header[0] === "") }).toBuffer();
 }

@@ -122,11 +122,12 @@ function checkSizes({ variables, matrix, location, scale }: Saved): void {
 /** It takes the document apart. Fields that it does not know are passed over, so that version 1 can gain some. */
 export function decodeEstimate(document: unknown, name: string): Estimate {
   const all = document as Record<string, unknown>;
-  if (all.version !== 1) {
-    const problem = `The estimate in ${name} has format version ${JSON.stringify(all.version)}, and this release reads version 1.`;
+  if (typeof all.version === "number" && all.version > 1) {
+    const problem = `The estimate in ${name} has format version ${all.version}, and this release reads version 1.`;
     throw new DataError("bad-format", problem, "Use a newer release of Covarium.");
   }
   try {
+    check(all.version === 1, ["version"]);
     const notes = all.types === undefined ? knownTypes(all) : z.array(typeNote).safeParse(all.types).data;
     check(notes !== undefined, ["types"]);
     for (const note of notes) revive(all, note);

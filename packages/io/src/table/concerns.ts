@@ -1,7 +1,7 @@
 // Signs that a table of numbers is not the observations that it is taken for.
 import { type DenseMatrix, listNames } from "@covarium/core";
 
-const COLUMNS_JUDGED = 100;
+const JUDGED = { columns: 100, rows: 2000 };
 const FEWEST_PRICES = 12;
 /** What data vendors write for a missing value. */
 const SENTINELS = new Set([-99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -99999]);
@@ -53,9 +53,11 @@ export function concernsAbout(rows: DenseMatrix, variables: readonly string[], a
       'The table is square and symmetric, like a covariance or correlation matrix, and is read as observations. If it is one, use `input: "covariance"` with `n`.',
     );
   }
-  const judged = Math.min(rows.columns, COLUMNS_JUDGED);
+  const judged = Math.min(rows.columns, JUDGED.columns);
   const sample = Array.from({ length: arePrices ? 0 : judged }, (_, k) => Math.floor((k * rows.columns) / judged));
-  if (3 * sample.filter((j) => isPrice(rows.getColumn(j))).length >= 2 * judged) {
+  const start = (j: number): number[] =>
+    Array.from({ length: Math.min(rows.rows, JUDGED.rows) }, (_, i) => rows.get(i, j));
+  if (3 * sample.filter((j) => isPrice(start(j))).length >= 2 * judged) {
     concerns.push(
       'The columns look like price levels: they are positive, and each row is close to the last. The covariance of levels says little. For that of returns, use `input: "prices"`.',
     );

@@ -137,10 +137,11 @@ function namesInNumbers(first: Seen, below: readonly Seen[], shape: Shape): bool
   if (cells.length < 2 || !cells.every(isWhole) || new Set(cells).size < cells.length) return false;
   const counting = cells.every((cell, k) => !(Number(cell) <= Number(cells[k - 1])));
   const alwaysFractions = cells.length > 2 && below.length >= 5 && below.every(hasFraction);
-  // The names 0, 1, 2, … that pandas gives are no observation even above whole numbers.
-  const positions =
-    cells.length > 3 && cells.every((cell, k) => Number(cell) === k + Number(cells[0])) && Number(cells[0]) <= 1;
-  return (counting && hasFraction(below[0])) || alwaysFractions || positions;
+  // A run of years, or the 0, 1, 2, … of pandas, is no observation even above whole numbers.
+  const isRun = (row: Seen): boolean =>
+    shape.numeric.every((j, k) => Number(row.cells[j]) === k + Number(row.cells[shape.numeric[0]]));
+  const run = first.cells.length > 3 && cells.length > 2 && isRun(first) && !isRun(below[0]);
+  return (counting && hasFraction(below[0])) || alwaysFractions || run;
 }
 
 /** NumPy's savetxt writes the names as the last comment above the data. */
@@ -162,8 +163,8 @@ function joinLevels(header: Seen, levels: readonly Seen[]): readonly Cell[] | un
 /** Units, a second level of names, or the name that pandas gives its index on a line of its own. */
 function isSubheading(row: Seen, shape: Shape, afterAnother: boolean): boolean {
   if (row.kinds.includes("number") || isDated(row, shape)) return false;
-  const unlabelled = shape.kinds.some(isWord) && shape.kinds.every((kind, j) => !isWord(kind) || !row.cells[j]);
-  const dashes = unlabelled && shape.numeric.every((j) => /^[-–—]?$/.test(String(row.cells[j] ?? "")));
+  const unlabelled = shape.kinds.every((kind, j) => !isWord(kind) || !row.cells[j]);
+  const dashes = unlabelled && filled(row).every((cell) => /^[-–—]$/.test(String(cell)));
   const indexName = filled(row).length === 1 && row.kinds[0] === "text" && (afterAnother || shape.kinds[0] !== "text");
   return among(row, shape, isWord) > 0 || dashes || indexName;
 }
@@ -186,7 +187,7 @@ export function raggedError({ name, unit }: Place, { cells, line }: Row, model: 
   return new DataError(
     "ragged-row",
     `${unit} ${line} of ${name} has ${size(cells)}, and ${unit.toLowerCase()} ${model.line} has ${size(model.cells)}.`,
-    cure ?? "Give every line the same number of cells, with NA for a missing value.",
+    cure ?? "Give every line the same number of cells, with NA for a missing value, and remove any footnote.",
   );
 }
 

@@ -80,13 +80,15 @@ export function planColumns(sheet: Sheet, options: TableChoices & SideColumns, n
   const doubtful = chosen.filter((j) => roles[j] === "doubtful" && !wanted.has(j));
   if (doubtful.length > 0)
     notify(
-      `Kept ${listNames(called(doubtful))}, whose whole numbers could be IDs or dates. To leave a column out, use \`exclude\`.`,
+      `Kept ${listNames(called(doubtful))}, whose whole numbers could be IDs, dates or classes. To leave a column out, use \`exclude\`.`,
     );
 
   const variables = new Set(chosen);
   const having = (role: Role): number[] => [...roles.keys()].filter((j) => roles[j] === role && !variables.has(j));
-  const dates = having("dates");
-  const labels = contentOf(sheet, 0) === "text" ? 0 : [...dates, ...having("IDs")].at(0);
+  const excluded = find(options.exclude);
+  const dates = having("dates").filter((j) => !excluded.includes(j));
+  const labels =
+    contentOf(sheet, 0) === "text" || (columnLines && sheet.hasHeader) ? 0 : [...dates, ...having("IDs")].at(0);
   const setAside = called([...aside.values()].flat().sort((a, b) => a - b));
   return { chosen, setAside, empty: aside.get("no values") ?? [], labels, dates, text, weights };
 }
@@ -108,7 +110,7 @@ export function chronologyOf(sheet: Sheet, { dates }: Plan): Chronology | undefi
   }
   const [first, all] = [directionOf(times[0]), directionOf(ranks)];
   const repeats = ranks.some((rank, i) => rank === ranks[i - 1]);
-  return { column: dates[0], direction: first === "constant" ? all : first, repeats };
+  return { column: dates[0], direction: first === "unordered" ? first : all, repeats };
 }
 
 /** A return needs the price just before it, and no other row is that if the dates repeat or are in no order. */

@@ -1,10 +1,10 @@
 // From rows of cells to the parts of a sheet.
 import { DataError, DenseMatrix } from "@covarium/core";
-import { type Decimal, parseCell, parseFormatted, unguard } from "../cells.js";
+import { type Decimal, isNumberInAnyStyle, parseCell, parseFormatted, unguard } from "../cells.js";
 import { rowsPerPart, type Sheet } from "../sheet.js";
 import { isDate } from "./dates.js";
 import { excerpt, filledWidth, isRule, type Layout, type Place, raggedError } from "./layout.js";
-import type { Row, RowCursor } from "./rows.js";
+import type { Cell, Row, RowCursor } from "./rows.js";
 
 export interface PartSettings extends Place, Omit<Layout, "names" | "numeric"> {
   readonly names: readonly string[];
@@ -64,7 +64,7 @@ class PartBuilder {
   #isProse(row: Row): boolean {
     const { cells } = row;
     const first = String(cells[0]);
-    const isNumber = (cell: unknown): boolean => Number.isFinite(parseCell(String(cell), this.settings.decimal));
+    const isNumber = (cell: Cell): boolean => typeof cell === "number" || isNumberInAnyStyle(cell);
     if (cells.some(isNumber) || isDate(first)) return false;
     if (cells.length < this.#width || isRule(row)) return true;
     return this.#width > 1 && filledWidth(cells) === 1 && /:\s|\s.*\s/.test(first) && !this.#headings.has(first);

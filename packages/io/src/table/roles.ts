@@ -11,6 +11,7 @@ const UNNAMED = /^(?:|Unnamed: 0(?:\.\d+)*|\.\.\.1|__index_level_\d+__|row\.name
 const ID_NAME =
   /^(?:id|idx|index|level_0|row|row[ _.]?(?:id|no|num|number|names?)|obs|observation|record|case|subject|patient|participant|sample|animal|permno|gvkey|cusip|entrez)$|[ _.-](?:id|no\.?|nr|code)$|^id[ _.-]|^(?:gene|row|user|sample|subject|patient)id$/i;
 const CAMEL_ID_NAME = /[a-z](?:Id|ID)$/;
+const CLASS_NAME = /^(?:class|label|target|group|cluster|batch|category)$/i;
 const CALENDAR_NAME =
   /(?:^|[ _.-])(?:date|datum|fecha|datetime|timestamp|dt)(?:$|[ _.-])|^(?:dates|caldt|datadate|yyyymm(?:dd)?|year|month|quarter|日期|日付)$/i;
 /** These may also be measured, as a reaction time is, so they must be in order as well. */
@@ -45,14 +46,16 @@ function roleOfNumbers(sheet: Sheet, column: number, first: boolean): Role {
   const sure = values.length >= ROWS_TO_BE_SURE;
   const whole = values.every(Number.isInteger);
 
-  if (CALENDAR_NAME.test(name) ? whole || sorted : named && sorted && (sure || !name.match(/^t$/i))) return "dates";
+  if (CALENDAR_NAME.test(name) ? whole || sorted : named && sorted && sure) return "dates";
   if (!whole) return sorted && sure && first && isSerial(values, steps) && values.length > 20 ? "dates" : "variable";
-  if (ID_NAME.test(name) || CAMEL_ID_NAME.test(name)) return "IDs";
+  const padded = sheet.written.get(column)?.some((cell) => /^0\d/.test(cell ?? ""));
+  if (ID_NAME.test(name) || CAMEL_ID_NAME.test(name) || padded) return "IDs";
   if ((sorted || sure) && values.every((value) => isCalendar(value, true))) return "dates";
   if (sorted && sure && (values.every((value) => isCalendar(value, false)) || isSerial(values, steps))) return "dates";
   const counts = strict && steps.every((step) => Math.abs(step) === 1);
   if (counts && sure) return values.every((value) => value >= 1800 && value < 2200) ? "dates" : "row numbers";
-  if (strict && values.length >= (first ? 3 : 8)) return "doubtful";
+  if (strict && values.length >= (first || counts ? 3 : 8)) return "doubtful";
+  if ((first && sorted && sure) || CLASS_NAME.test(name)) return "doubtful";
   // Codes in no order: all different and of one length, in front of measurements that are not whole.
   const codes = first && sure && new Set(values).size === values.length && values.every((value) => value >= 100);
   return codes && sheet.values.getRow(0).some((value) => value % 1) ? "doubtful" : "variable";

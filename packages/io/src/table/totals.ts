@@ -37,13 +37,17 @@ function labelOf({ words }: Sheet, row: number, pattern: RegExp): [number, strin
   return undefined;
 }
 
-/** Where the rows named as summaries begin. A word that other rows have too, such as the grade "average", is a label. */
+/** A word that other rows have too, such as the grade "average", is a label like any other. */
+function isAlone({ words }: Sheet, column: number, label: string): boolean {
+  return words.get(column)?.indexOf(label) === words.get(column)?.lastIndexOf(label);
+}
+
+/** Where the rows that are named as summaries begin. */
 function footOf(sheet: Sheet): number {
   let start = sheet.lines.length;
   while (start > Math.max(sheet.lines.length - FOOT, 1)) {
-    const [column, label] = labelOf(sheet, start - 1, SUMMARY) ?? [];
-    if (column === undefined || (!TOTAL.test(label as string) && sheet.words.get(column)?.indexOf(label) !== start - 1))
-      break;
+    const found = labelOf(sheet, start - 1, SUMMARY);
+    if (!found || !isAlone(sheet, ...found)) break;
     start--;
   }
   return start;
@@ -51,7 +55,7 @@ function footOf(sheet: Sheet): number {
 
 /**
  * The parts of a table without these: rows at its foot that are named as a total, a mean or the like; a last row that is
- * the sum of those above; and, anywhere, a row that is named as a total and is the sum of those since the last such.
+ * the sum of those above; and, anywhere, the one row that is called Total, or a subtotal that does add up.
  */
 export async function* withoutTotals(
   parts: AsyncIterable<Sheet> | Iterable<Sheet>,
@@ -66,9 +70,10 @@ export async function* withoutTotals(
     const kept = [...lines.keys()].filter((i) => {
       all ??= new Sums(names.length);
       recent ??= new Sums(names.length);
-      const named = words.size > 0 ? labelOf(sheet, i, i < foot ? TOTAL : SUMMARY)?.[1] : undefined;
-      const subtotal =
-        named !== undefined && (recent.match(values.getRow(i), 1e-2) || all.match(values.getRow(i), 1e-2));
+      const found = words.size > 0 ? labelOf(sheet, i, i < foot ? TOTAL : SUMMARY) : undefined;
+      const named = found?.[1];
+      const adds = (sums: Sums): boolean => sums.match(values.getRow(i), 1e-2);
+      const subtotal = found && (adds(recent) || adds(all) || (SUMMARY.test(found[1]) && isAlone(sheet, ...found)));
       const sum = last && i === foot - 1 && all.rows >= FEWEST.rows && all.match(values.getRow(i), 1e-6);
       if (i < foot && !subtotal && !sum) {
         all.add(values.data, i * names.length);

@@ -43,9 +43,12 @@ export function transposeSheet(sheet: Sheet, exclude: readonly string[], notify:
   const width = lines.length + 1;
   const turned = new DenseMatrix(kept.length, width);
   const labels = kept.map((j) => names[j]);
-  const turnedWords = new Map<number, string[]>(hasHeader ? [[0, labels]] : []);
+  const turnedWords = new Map<number, string[]>();
+  // Names such as 20240131 are numbers, as they would be in a column of the file.
+  const numeric = labels.every((label) => /^\d+$/.test(label));
+  if (hasHeader && !numeric) turnedWords.set(0, labels);
   for (const [k, j] of kept.entries()) {
-    turned.data[k * width] = Number.NaN;
+    turned.data[k * width] = numeric ? Number(labels[k]) : Number.NaN;
     for (let i = 0; i < lines.length; i++) turned.data[k * width + i + 1] = values.data[i * names.length + j];
     for (const [i, word] of words.get(j)?.entries() ?? []) {
       if (word === undefined) continue;

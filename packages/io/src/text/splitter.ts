@@ -67,7 +67,7 @@ export class Splitter implements RowCursor {
       const { done, value } = await this.#chunks.next();
       const chunk: string = done ? "\n" : value;
       // A carriage return that ends a chunk may be half of a line end.
-      const end = 1 + Math.max(chunk.lastIndexOf("\n"), chunk.slice(0, -1).lastIndexOf("\r"));
+      const end = 1 + chunk.lastIndexOf("\n") || 1 + chunk.slice(0, -1).lastIndexOf("\r");
       pieces.push(end > 0 ? chunk.slice(0, end) : chunk);
       if (end > 0) {
         [this.#text, this.#unfinished, this.#at, this.#ended] = [pieces.join(""), chunk.slice(end), 0, done === true];
