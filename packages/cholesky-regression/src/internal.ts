@@ -1,4 +1,5 @@
 // For the families that are built on this one. It is not public API.
 export { exactConvergence } from "./family.js";
+export { bicOrder } from "./rows/bic-order.js";
 export { factorize, invertFactor, matricesHeld, type Regressions, warnOfExactFits } from "./rows/factorize.js";
 export { poseRows, type RowProblem, resolvedRows, rowShape } from "./rows/settings.js";

@@ -1,1 +1,1 @@
-export {};
+export { garchDerivatives, garchLikelihood, logVarianceTerms } from "./likelihood";

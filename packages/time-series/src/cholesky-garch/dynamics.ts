@@ -1,0 +1,137 @@
+// From the factors and the variances of all the orders to one matrix.
+import { type Backend, createRandom, DenseMatrix, NumericalError, readOrder, type SparseMatrix } from "@covarium/core";
+import type { CompressedRows } from "@covarium/linalg";
+import { combine, hasFullRank, multiplyOut } from "@covarium/solvers";
+import { expectedVariance, simulatedVariance } from "../garch/forecast.js";
+import { firstState, type GarchFit, type GarchKind, nextState } from "../garch/recursion.js";
+import type { Dynamics } from "../series/dynamics.js";
+import type { Saved, SeriesDetails } from "../series/solution.js";
+import { denseOf, mapTable, transposed } from "../series/tables.js";
+import { leastSquaresFactor, shocksOf } from "./shocks.js";
+
+/** The model under one order. It is in the data's units, and runs over the variables as `estimate.variables` does. */
+export interface GarchMember {
+  readonly order: readonly string[];
+  /** T, with unit diagonal. */
+  readonly factor: SparseMatrix;
+  readonly garch: readonly GarchFit[];
+}
+
+export interface CholeskyGarchDetails extends SeriesDetails {
+  readonly model: "cholesky-garch";
+  readonly garch: GarchKind;
+  readonly residuals: "penalized" | "least-squares";
+  readonly average: "factors" | "median" | "precisions" | "covariances";
+  readonly members: readonly GarchMember[];
+  /** The mean or median T, unless the average is of matrices. */
+  readonly factor?: DenseMatrix;
+}
+
+const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + value) / values.length;
+
+function median(values: Float64Array): number {
+  const count = values.sort().length;
+  return (values[(count - 1) >> 1] + values[count >> 1]) / 2;
+}
+
+/** Entry by entry. */
+export function centralFactor(factors: readonly CompressedRows[], average: "factors" | "median"): DenseMatrix {
+  const [p, count] = [factors[0].rows, factors.length];
+  const centre = average === "median" ? median : mean;
+  const result = new DenseMatrix(p, p);
+  const entries = new Float64Array(p * count);
+  for (let i = 0; i < p; i++) {
+    entries.fill(0);
+    for (const [m, { offsets, indices, data }] of factors.entries())
+      for (let k = offsets[i]; k < offsets[i + 1]; k++) entries[indices[k] * count + m] = data[k];
+    for (let j = 0; j < p; j++) result.set(i, j, centre(entries.subarray(j * count, (j + 1) * count)));
+  }
+  return result;
+}
+
+function expand({ rows: p, offsets, indices, data }: CompressedRows): DenseMatrix {
+  const dense = new DenseMatrix(p, p);
+  for (let i = 0; i < p; i++) for (let k = offsets[i]; k < offsets[i + 1]; k++) dense.set(i, indices[k], data[k]);
+  return dense;
+}
+
+function inverseOf(matrix: DenseMatrix, backend: Backend): DenseMatrix {
+  const factor = hasFullRank(matrix, backend, 8 * (matrix.rows + 4) * Number.EPSILON) && backend.cholesky(matrix);
+  if (factor) return DenseMatrix.wrap(backend.choleskyInverse(factor));
+  const cure = 'Give a larger `rowLambda`, or use `average: "covariances"`.';
+  throw new NumericalError("not-positive-definite", "The factor is singular to working precision.", cure);
+}
+
+/** The covariance, given the variances of each order's residuals. */
+function assembler(
+  { average, members, factor }: Saved<CholeskyGarchDetails>,
+  backend: Backend,
+): (variances: readonly Float64Array[]) => DenseMatrix {
+  const p = members[0].garch.length;
+  const order = [...Array(p).keys()];
+  const precisionOf = (t: DenseMatrix, variances: Float64Array): DenseMatrix =>
+    multiplyOut({ order, factor: t, variances }, "precision", backend);
+  if (factor) {
+    const [central, centre] = [denseOf(factor), average === "median" ? median : mean];
+    return (variances) => {
+      const agreed = Float64Array.from(order, (j) => centre(Float64Array.from(variances, (own) => own[j])));
+      return inverseOf(precisionOf(central, agreed), backend);
+    };
+  }
+  return (variances) => {
+    const sum = new DenseMatrix(p, p);
+    for (const [m, member] of members.entries()) {
+      const precision = precisionOf(expand(member.factor), variances[m]);
+      const term = average === "precisions" ? precision : inverseOf(precision, backend);
+      combine(1, sum.data, 1, term.data, sum.data);
+    }
+    const averaged = mapTable(sum, (value) => value / members.length);
+    return average === "precisions" ? inverseOf(averaged, backend) : averaged;
+  };
+}
+
+/** The state holds x for each order and variable. */
+export function choleskyGarchDynamics(
+  details: Saved<CholeskyGarchDetails>,
+  variables: readonly string[],
+  backend: Backend,
+): Dynamics<readonly Float64Array[]> {
+  const { garch: kind, members, residuals } = details;
+  const assemble = assembler(details, backend);
+  const formWhiteners = (): CompressedRows[] => {
+    if (residuals === "penalized") return members.map(({ factor }) => factor);
+    const gram = backend.gram(denseOf(details.rows));
+    return members.map(({ order }) => leastSquaresFactor(gram, readOrder(order, variables), backend));
+  };
+  let whiteners: CompressedRows[] | undefined;
+  return {
+    first: 0,
+    start: members.map(() => new Float64Array(variables.length).fill(firstState(kind))),
+    end: members.map(({ garch }) => Float64Array.from(garch, ({ next }) => next)),
+    stochastic: kind !== "standard",
+    advance(states, rows) {
+      const [series, n] = [transposed(rows), rows.rows];
+      whiteners ??= formWhiteners();
+      return whiteners.map((whitener, m) => {
+        const { data: shocks } = shocksOf(whitener, series);
+        return states[m].map((old, j) => {
+          const fit = members[m].garch[j];
+          let x = old;
+          for (let t = 0; t < n; t++) x = nextState(kind, fit, x, shocks[j * n + t]);
+          return x;
+        });
+      });
+    },
+    forecast: (states, steps, { paths, degreesOfFreedom: degrees, seed = 1 }) =>
+      assemble(
+        members.map(({ garch }, m) => {
+          const simulation = paths && { paths, degrees, random: createRandom(seed, "paths", m) };
+          return states[m].map((x, j) =>
+            simulation
+              ? simulatedVariance(kind, garch[j], x, steps, simulation)
+              : expectedVariance(kind, garch[j], x, steps, degrees),
+          );
+        }),
+      ),
+  };
+}

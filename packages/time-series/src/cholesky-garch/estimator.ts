@@ -1,0 +1,148 @@
+import { bicOrder, matricesHeld, poseRows, type RowProblem, rowShape } from "@covarium/cholesky-regression/internal";
+import {
+  type CommonOptions,
+  defineEstimator,
+  groupsOption,
+  type Observations,
+  penaltyLevel,
+  readGroups,
+  readOrder,
+  type Solution,
+  type SolveContext,
+  SparseMatrix,
+  variablesOption,
+} from "@covarium/core";
+import { arrange } from "@covarium/solvers";
+import { z } from "zod";
+import { screenForGarch } from "../garch/screen.js";
+import { refuse, refuseTune } from "../series/options.js";
+import { seriesOutputs, seriesSolution } from "../series/solution.js";
+import { centredRows, transposed } from "../series/tables.js";
+import { type CholeskyGarchDetails, centralFactor, choleskyGarchDynamics, type GarchMember } from "./dynamics.js";
+import { memberTask } from "./member.js";
+
+const defaultOrders = (p: number): number => (p <= 150 ? 30 : 10);
+
+const schema = z.object({
+  order: z
+    .union([z.enum(["given", "variance", "bpa", "bic"]), variablesOption])
+    .optional()
+    .describe(
+      "One order in place of an ensemble: as given, by rising variance, by the best permutation algorithm, by BIC, or listed",
+    ),
+  orders: z
+    .union([z.int().min(1).max(10_000), z.array(variablesOption).min(1)])
+    .optional()
+    .describe(
+      "How many random orders to average over, or the orders themselves (default: 30, or 10 beyond 150 variables)",
+    ),
+  groups: groupsOption.optional().describe("Groups that keep their sequence in every order, and are shuffled within"),
+  average: z
+    .enum(["factors", "median", "precisions", "covariances"])
+    .optional()
+    .describe("The mean or the median of the factors, or the mean of the matrices that they give (default: factors)"),
+  garch: z
+    .enum(["log", "symmetric-log", "standard"])
+    .default("log")
+    .describe("The model of each variance: log-GARCH that tells rises from falls, one that does not, or plain GARCH"),
+  residuals: z
+    .enum(["penalized", "least-squares"])
+    .default("penalized")
+    .describe("Model the residuals of the penalised regressions, or those of least squares"),
+  rowLambda: penaltyLevel
+    .optional()
+    .describe("One penalty on the sum of squares of every regression (default: each chooses its own)"),
+  ...rowShape,
+});
+
+type Options = z.output<typeof schema> & CommonOptions;
+
+async function ordersOf(
+  problem: Observations,
+  regressions: RowProblem,
+  options: Options,
+  context: SolveContext,
+): Promise<Int32Array[]> {
+  const { variables } = problem;
+  const { order, orders = defaultOrders(variables.length), groups, pilot } = options;
+  if (order) {
+    const idle = (["orders", "groups", "average"] as const).find((name) => options[name] !== undefined);
+    if (idle) refuse(`\`order\` asks for one order, and \`${idle}\` is for an ensemble.`, "Give one of them.");
+    if (order === "bic") return [await bicOrder(regressions, "precision", context)];
+    return [arrange(problem, { order, pilot }, context).order];
+  }
+  if (typeof orders !== "number") {
+    if (groups) refuse("`groups` restricts random orders, and `orders` lists its own.", "Give one of them.");
+    return orders.map((listed) => readOrder(listed, variables, "orders"));
+  }
+  const members = readGroups(groups ?? [variables.length], variables);
+  return Array.from({ length: orders }, (_, index) => {
+    const random = context.random("order", index);
+    return Int32Array.from(members.flatMap((group) => Array.from(random.permutation(group.length), (k) => group[k])));
+  });
+}
+
+/**
+ * Σₜ = T⁻¹DₜT⁻ᵀ, where the constant T comes from a regression of each variable on those before it, and each variance in Dₜ
+ * follows a GARCH(1,1) model of its own. An ensemble averages this over random orders. An order costs p lassos and p fits
+ * of O(n) a step.
+ */
+export const choleskyGarch = defineEstimator({
+  id: "cholesky-garch",
+  summary: "Covariance over time from a constant Cholesky factor and log-GARCH variances, in one order or many",
+  citation: "Kang (2016)",
+  needs: "observations",
+  estimates: "covariance",
+  guarantees: ["positive-definite", "certified", "scale-equivariant"],
+  outputs: { ...seriesOutputs, factor: "the Cholesky factor, with unit diagonal" },
+  options: schema,
+  defaults: { ddof: 1, tolerance: 1e-8, maxIterations: 200 },
+  async solve(problem, options, context): Promise<Solution<CholeskyGarchDetails>> {
+    refuseTune("cholesky-garch", options);
+    const { variables, location, scale } = problem;
+    const { order, garch, residuals, tolerance, maxIterations } = options;
+    const p = variables.length;
+    const rows = centredRows(problem);
+    screenForGarch(problem, rows, context);
+    const regressions = poseRows({ ...problem, timeOrdered: true }, options, ["rowLambda", options.rowLambda], context);
+    const orders = await ordersOf(problem, regressions, options, context);
+    const shared = {
+      regressions,
+      scale,
+      series: transposed(rows),
+      zero: { rows: p, columns: 1, data: location.map((centre) => -centre) },
+      gram: residuals === "least-squares" ? context.backend.gram(rows) : undefined,
+      garch,
+      stopping: { tolerance, maxIterations },
+    };
+
+    const members: GarchMember[] = [];
+    let [residual, iterations, held] = [0, 0, matricesHeld(regressions) + 4];
+    context.requireMemory(held, p);
+    context.progress(0, orders.length);
+    for await (const found of context.run(memberTask, shared, orders)) {
+      const { offsets, indices, data } = found.factor;
+      const names = Array.from(orders[members.length], (j) => variables[j]);
+      members.push({ order: names, factor: new SparseMatrix(p, p, offsets, indices, data), garch: found.fits });
+      residual = Math.max(residual, found.residual);
+      iterations = Math.max(iterations, found.iterations);
+      held += (1.5 * data.length) / (p * p) + (shared.gram ? 0.75 : 0);
+      context.requireMemory(held, p, "Use fewer `orders`.");
+      context.progress(members.length, orders.length);
+    }
+
+    const average = order ? "factors" : (options.average ?? "factors");
+    const factors = members.map(({ factor }) => factor);
+    const central = (average === "factors" || average === "median") && { factor: centralFactor(factors, average) };
+    const details = { model: "cholesky-garch", garch, residuals, average, members, ...central, rows } as const;
+    return {
+      ...seriesSolution(problem, details, choleskyGarchDynamics(details, variables, context.backend)),
+      convergence: {
+        converged: residual <= tolerance,
+        iterations,
+        certificate: { kind: "stationarity", value: residual },
+      },
+      resolved: order ? {} : { orders: options.orders ?? orders.length, average },
+    };
+  },
+});

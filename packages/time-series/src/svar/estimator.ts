@@ -1,0 +1,209 @@
+import { exactConvergence, invertFactor } from "@covarium/cholesky-regression/internal";
+import {
+  type CommonOptions,
+  DataError,
+  DenseMatrix,
+  defineEstimator,
+  type EstimatorChoice,
+  estimatorOption,
+  listNames,
+  NumericalError,
+  type Observations,
+  penaltyLevel,
+  readOrder,
+  type Solution,
+  type SolveContext,
+  variablesOption,
+} from "@covarium/core";
+import { cscs, orderSearch, rrcf } from "@covarium/cscs";
+import { logDeterminant } from "@covarium/linalg";
+import { choleskyOutputs, choleskySolution, type Factorization, hasFullRank, refuseTwins } from "@covarium/solvers";
+import { z } from "zod";
+import { MOST_STEPS } from "../series/dynamics.js";
+import { chosenOption, refuse, type Unchosen } from "../series/options.js";
+import { toWorkingScale, withLazy } from "../series/solution.js";
+import { centredRows, mapTable } from "../series/tables.js";
+import {
+  chooseLambda,
+  type Equations,
+  equationsOf,
+  errorsOf,
+  isStable,
+  lagged,
+  solveEquations,
+} from "./autoregression.js";
+import { completeGraph, type Graph, graphOfEdges, learnGraph, refit } from "./graph.js";
+import { responsesOf, type SvarDagDetails, svarDynamics } from "./responses.js";
+
+const schema = z.object({
+  lags: z.int().min(1).default(1).describe("How many earlier rows each row depends on"),
+  lagLambda: chosenOption(penaltyLevel).describe(
+    "The lasso penalty on the lagged values; 0 is least squares (default: the one that forecasts best)",
+  ),
+  dag: estimatorOption
+    .optional()
+    .describe(
+      "What learns the graph among the innovations, such as rrcf or cscs (default: order-search, unless there is an order or edges)",
+    ),
+  order: z
+    .union([z.enum(["given"]), variablesOption])
+    .optional()
+    .describe("Alone, the recursive scheme in this order, with every edge. With dag, that method's order"),
+  edges: z
+    .array(z.object({ from: z.string(), to: z.string() }))
+    .optional()
+    .describe("The graph itself, as a list of { from, to }"),
+  horizon: z
+    .int()
+    .min(0)
+    .max(MOST_STEPS)
+    .default(12)
+    .describe("The last step of the impulse responses that are written"),
+});
+
+type Options = z.output<typeof schema> & CommonOptions;
+
+/** The graph if the options give it, and otherwise what is to learn it. */
+function planGraph(
+  { variables }: Observations,
+  { dag, order, edges, tune }: Options,
+): Graph | { choice: EstimatorChoice } {
+  if (edges && (dag || order))
+    refuse(`\`edges\` gives the graph, so there is no use for \`${dag ? "dag" : "order"}\`.`);
+  if (edges || (order && !dag)) {
+    if (tune) refuse("`tune` is for the method that learns the graph, and this graph is given.");
+    if (edges) return graphOfEdges(edges, variables);
+    return completeGraph(readOrder(Array.isArray(order) ? order : variables, variables));
+  }
+  const named = dag ?? orderSearch.id;
+  const { method, options } = typeof named === "object" && "method" in named ? named : { method: named, options: {} };
+  const { by, split = "forward", holdout, instability } = (options?.tune as Options["tune"]) ?? tune ?? {};
+  if (by === "stability" || split !== "forward" || holdout || instability)
+    refuse("This `tune` would draw rows at random from a time series.", 'Use BIC, or `tune.split: "forward"`.');
+  // The concave penalties need the correlation scale.
+  return { choice: { method, options: { standardize: true, ...options, ...(order && { order }) } } };
+}
+
+function innovationCovariance(
+  residuals: DenseMatrix,
+  { pilot, variables }: Observations,
+  ddof: number,
+  context: SolveContext,
+) {
+  const s = mapTable(context.backend.gram(residuals), (value) => value / (residuals.rows - ddof));
+  const exact = variables.filter((_, j) => !(s.get(j, j) > 1e-14 * pilot.get(j, j)));
+  if (exact.length === 0) return s;
+  const problem = `The earlier rows fit ${listNames(exact)} exactly, as they would a date or a counter.`;
+  throw new NumericalError("exact-fit", problem, "Remove such columns, or raise `lagLambda`.", { variables: exact });
+}
+
+/** The equations and K = T⁻¹D^½, in the data's units and order. */
+function structureInUnits(
+  { location, scale }: Observations,
+  { pastMeans, presentMeans }: Equations,
+  slopes: DenseMatrix,
+  { order, factor, variances }: Factorization,
+): Pick<SvarDagDetails, "intercept" | "coefficients" | "impact"> {
+  const p = location.length;
+  const unit = (j: number): number => scale?.[j] ?? 1;
+  const impact = new DenseMatrix(p, p);
+  invertFactor(factor).forEachNonzero((value, a, b) =>
+    impact.set(order[a], order[b], unit(order[a]) * value * Math.sqrt(variances[b])),
+  );
+  const coefficients = Array.from({ length: slopes.columns / p }, () => new DenseMatrix(p, p));
+  const intercept = location.map((centre, i) => centre + unit(i) * presentMeans[i]);
+  slopes.forEachNonzero((value, i, k) => {
+    const j = k % p;
+    const slope = (value * unit(i)) / unit(j);
+    coefficients[(k - j) / p].set(i, j, slope);
+    intercept[i] -= slope * (location[j] + unit(j) * pastMeans[k]);
+  });
+  return { intercept, coefficients, impact };
+}
+
+/** T·(log det KKᵀ − log det S), against the complete graph. */
+function testRestrictions(
+  s: DenseMatrix,
+  { parents }: Graph,
+  { variances }: Factorization,
+  count: number,
+  { backend }: SolveContext,
+): Pick<SvarDagDetails, "restrictions"> {
+  const root = hasFullRank(s, backend) && backend.cholesky(s);
+  if (!root) return {};
+  const excess = variances.reduce((sum, variance) => sum + Math.log(variance), -logDeterminant(root));
+  const degreesOfFreedom = parents.reduce((left, { length }) => left - length, (s.rows * (s.rows - 1)) / 2);
+  return { restrictions: { statistic: Math.max(0, count * excess), degreesOfFreedom } };
+}
+
+/**
+ * yₜ = c + A₁yₜ₋₁ + … + A_q·yₜ₋q + K·eₜ, where K⁻¹ has the zeros of a directed acyclic graph that is learned from the
+ * residuals. The matrix is KKᵀ. Under such a graph the likelihood, whose determinant the thesis prints with the wrong
+ * sign, is maximised by regressing each innovation on its parents.
+ */
+export const svarDag = defineEstimator({
+  id: "svar-dag",
+  summary: "A vector autoregression whose shocks are identified by a directed acyclic graph, with impulse responses",
+  citation: "Dallakyan (2021)",
+  needs: "observations",
+  estimates: "covariance",
+  guarantees: ["positive-definite", "certified", "scale-equivariant"],
+  outputs: { responses: "the impulse responses", impact: "the impact matrix", ...choleskyOutputs },
+  options: schema,
+  uses: [orderSearch, rrcf, cscs],
+  async solve(problem, options, context): Promise<Solution<SvarDagDetails>> {
+    const { variables, observations, n } = problem;
+    const { lags, center, ddof, horizon, tolerance } = options;
+    const given = options.lagLambda as Unchosen;
+    const { backend } = context;
+    const plan = planGraph(problem, options);
+    if (n < lags + 3)
+      throw new DataError(
+        "too-few-rows",
+        `${n} rows are too few for \`lags: ${lags}\`.`,
+        `Supply at least ${lags + 3}.`,
+      );
+    refuseTwins(problem.pilot, variables);
+    context.requireMemory(16, lags * variables.length, "Use fewer `lags` or variables.");
+    const table = lagged(observations, lags);
+    const equations = equationsOf(table, center, backend);
+    const tuning =
+      typeof given === "number" ? undefined : await chooseLambda(table, equations, { listed: given, center }, context);
+    const lagLambda = tuning?.best.values.lagLambda ?? (given as number);
+    const { slopes, violation } = await solveEquations(equations, lagLambda, tolerance, context);
+    const stable = await isStable(slopes, context);
+    if (!stable) {
+      const advice = "If the series are levels, take their differences.";
+      context.warn(
+        "unstable",
+        `The autoregression has a root of size 1 or more, so its responses never die away. ${advice}`,
+      );
+    }
+
+    const residuals = errorsOf(table, equations, slopes, backend);
+    const s = innovationCovariance(residuals, problem, ddof, context);
+    const graph = "choice" in plan ? await learnGraph(plan.choice, residuals, problem, context) : plan;
+    const factorization = refit(s, graph, variables, backend);
+    const structure = structureInUnits(problem, equations, slopes, factorization);
+    const details = Object.assign(choleskySolution(problem, factorization, "precision", backend).details, {
+      model: "svar-dag" as const,
+      ...structure,
+      stable,
+      ...testRestrictions(s, graph, factorization, residuals.rows, context),
+      rows: centredRows(problem),
+    });
+    const responses = (): SvarDagDetails["responses"] =>
+      [...responsesOf(structure, horizon + 1, backend)].flatMap((matrix, step) =>
+        variables.flatMap((shock, k) =>
+          variables.map((variable, i) => ({ step, shock, variable, response: matrix.get(i, k) })),
+        ),
+      );
+    return {
+      matrix: toWorkingScale(svarDynamics(structure, backend).forecast(null, 1, {}), problem),
+      details: withLazy(details, "responses", responses),
+      convergence: exactConvergence("kkt-residual", violation, tolerance),
+      tuning,
+      resolved: { lagLambda, ...("resolved" in graph && { dag: graph.resolved }) },
+    };
+  },
+});
