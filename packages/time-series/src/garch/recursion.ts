@@ -26,7 +26,7 @@ export const MEAN_LOG_SQUARE = -1.2703628454614782;
 
 /**
  * Whether a shock is zero, or would be but for centring. Its logarithm then says nothing of the variance, and is replaced
- * by its expectation (Sucarrat and Escribano 2018). A floor in its place would drag alpha toward zero.
+ * by its expectation (Sucarrat and Escribano 2013). A floor in its place would drag alpha toward zero.
  */
 export function isGap(shock: number, { meanSquare, zero }: Pick<GarchFit, "meanSquare" | "zero">): boolean {
   const square = shock * shock;

@@ -103,6 +103,10 @@ export async function chooseLength(
         `The longest \`${name}\` tried, ${candidates[0]}, forecasts best: forgetting old rows loses more than it gains here. Give a shorter one to follow changes anyway.`,
       );
     }
+    if (given && candidates.length > 2 && (best === 0 || best === candidates.length - 1)) {
+      const problem = `The best \`${name}\`, ${candidates[best]}, is at an end of the list given.`;
+      context.warn("edge-of-grid", `${problem} A better one may lie beyond it.`);
+    }
     return { length: candidates[best], tuning: { by: "cv", best: curve[best], curve } };
   }
   const problem = `Some variable stays constant for so long that no \`${name}\` gives it a variance throughout.`;
