@@ -9,6 +9,15 @@ interface Subcommand {
 
 const subcommands: Record<string, Subcommand> = {
   fit: { summary: "Estimate a covariance or precision matrix from a file", load: () => import("./fit/command.js") },
+  portfolio: {
+    summary: "Find a minimum-variance portfolio, or backtest one",
+    load: () => import("./portfolio/command.js"),
+  },
+  classify: {
+    summary: "Measure the error of a discriminant analysis, or predict classes with it",
+    load: () => import("./classify/command.js"),
+  },
+  cluster: { summary: "Group the variables that move together", load: () => import("./cluster/command.js") },
   simulate: {
     summary: "Draw data from a known truth, or compare methods on such data",
     load: () => import("./simulate/command.js"),

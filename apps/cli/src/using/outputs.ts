@@ -1,0 +1,66 @@
+// Where a result goes: a table, JSON, a report, and the summary.
+import { UsageError, type Warning } from "@covarium/core";
+import { checkDestination, writeTable } from "@covarium/io";
+import type { ReportContent } from "@covarium/report";
+import { isSameFile } from "../fit/outputs.js";
+import { tell } from "../messages.js";
+import { checkReportPath, writeReport } from "../reporting.js";
+import type { Request } from "./flags.js";
+import { type Line, labelled } from "./text.js";
+
+export interface Table {
+  /** What it holds, in words. */
+  readonly content: string;
+  readonly header: readonly string[];
+  readonly cells: readonly (readonly (string | number)[])[];
+}
+
+interface Outcome {
+  readonly lines: readonly Line[];
+  /** A table to follow the lines. */
+  readonly more?: string;
+  readonly result: object;
+  readonly table: Table;
+  readonly warnings: readonly Warning[];
+  readonly report: ReportContent;
+}
+
+/** Call it before the work, so that a slip in a path does not cost the result. */
+export async function checkOutputs({ file, flags }: Request, otherInput?: string): Promise<void> {
+  const { out, json } = flags;
+  const inputs = otherInput === undefined ? [file] : [file, otherInput];
+  for (const input of inputs) await checkReportPath(flags, input);
+  if (out === undefined) return;
+  if (out === "-" && json)
+    throw new UsageError(
+      "bad-option",
+      "--json and --out - both ask for standard output.",
+      "Choose one, or give --out a file.",
+    );
+  for (const input of inputs)
+    if (await isSameFile(input, out))
+      throw new UsageError("bad-option", `--out would overwrite the input, ${input}.`, "Choose another name.");
+  if (out !== "-" && !/\.(csv|tsv|xlsx)(\.gz)?$/i.test(out)) {
+    const cure = "End the name in .csv, .tsv or .xlsx, or print the whole result with --json.";
+    throw new UsageError("unknown-format", `--out writes a table with names, which ${out} cannot hold.`, cure);
+  }
+  await checkDestination(out);
+}
+
+/** A matrix gives its rows by itself. */
+const plainArrays = (_key: string, value: unknown): unknown => (value instanceof Float64Array ? [...value] : value);
+
+export async function deliver({ flags }: Request, signal: AbortSignal, outcome: Outcome): Promise<void> {
+  const { out, json, report } = flags;
+  const { lines, more, result, table, warnings } = outcome;
+  for (const message of new Set(warnings.map((warning) => warning.message))) tell("warning", message);
+  if (out !== undefined) await writeTable(out, table, { signal });
+  if (json) process.stdout.write(`${JSON.stringify({ ...result, warnings }, plainArrays)}\n`);
+  await writeReport(flags, outcome.report, signal);
+  const written = [
+    out && `${table.content} to ${out === "-" ? "standard output" : out}`,
+    report && `the report to ${report}`,
+  ];
+  const summary = labelled([...lines, ["Wrote", written.filter(Boolean).join("; ")]]) + (more ? `\n${more}` : "");
+  (json || out === "-" ? process.stderr : process.stdout).write(summary);
+}
