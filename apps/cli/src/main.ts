@@ -9,6 +9,10 @@ interface Subcommand {
 
 const subcommands: Record<string, Subcommand> = {
   fit: { summary: "Estimate a covariance or precision matrix from a file", load: () => import("./fit/command.js") },
+  compare: {
+    summary: "Rank methods by how well they describe held-out rows",
+    load: () => import("./compare/command.js"),
+  },
   portfolio: {
     summary: "Find a minimum-variance portfolio, or backtest one",
     load: () => import("./portfolio/command.js"),
