@@ -162,7 +162,9 @@ function joinLevels(header: Seen, levels: readonly Seen[]): readonly Cell[] | un
 
 /** Units, a second level of names, or the name that pandas gives its index on a line of its own. */
 function isSubheading(row: Seen, shape: Shape, afterAnother: boolean): boolean {
-  if (row.kinds.includes("number") || isDated(row, shape)) return false;
+  // Values such as <0.01 are an observation that needs attention.
+  const bounded = shape.numeric.some((j) => /^[<>≤≥]/.test(String(row.cells[j])) && isWord(row.kinds[j]));
+  if (row.kinds.includes("number") || isDated(row, shape) || bounded) return false;
   const unlabelled = shape.kinds.every((kind, j) => !isWord(kind) || !row.cells[j]);
   const dashes = unlabelled && filled(row).every((cell) => /^[-–—]$/.test(String(cell)));
   const indexName = filled(row).length === 1 && row.kinds[0] === "text" && (afterAnother || shape.kinds[0] !== "text");

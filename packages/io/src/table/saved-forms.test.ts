@@ -55,7 +55,7 @@ describe("a table gives its clean form, and says what was passed over", () => {
         /line 4: the names again/,
       ],
       "a total and a mean": [
-        `${dated}\nTotal,3265,0.52\nMean,653,0.1`,
+        `${dated}\nTotal,3265,0.52\nMean,653,0.1\nN,5,5`,
         /line 7 \("Total"\), line 8 \("Mean"\).*`keepTotals/,
       ],
       "a total on top": [`day,a,b\nTotal,3265,0.52\n${before(days)}`, /line 2 \("Total"\)/],
@@ -146,6 +146,10 @@ describe("a guess", () => {
     expect([variables, notices]).toEqual([[name, "a", "b"], [expect.stringMatching(/^Kept .*`exclude`/)]]);
   });
 
+  it("is not made that the last of some people is a maximum", async () => {
+    expect((await read(`name,a,b\n${before(["Ada", "Bo", "Cy", "Di", "Max"])}`)).rows.to2DArray()).toEqual(values);
+  });
+
   it("is not made of tickers, measured times or grades", async () => {
     const content = "grade,ID,DAY,time\naverage,0.1,0.2,310\ngood,0.3,-0.1,280\npoor,-0.2,0.4,295\naverage,0.5,0.1,301";
     expect(await read(content)).toMatchObject({
@@ -169,6 +173,7 @@ describe("a guess", () => {
     ["a,b\n1,5,2,5\n3,5,4,5", /Line 2 .* 4 cells, and line 1 has 2/],
     ["a,b\n1,5,2\n1,7,3\n3,5,4", /Line 2 .* 3 cells/],
     [`${dated}\nAnnual figures\n2024,1,2`, /Line 7 .* second table/],
+    ["a,b\n<0.1,<0.1\n3,4\n5,6", /Line 2 .* "<0.1"/],
     ["a,b\n1,x\n3,4\n5,6", /Line 2 .* "x"/],
     [Buffer.from("d0cf11e0a1b11ae1", "hex"), /old .xls workbook/],
   ])("is not made where it could misread %j", async (content, message) => {

@@ -2,7 +2,10 @@
 import { joinSheets, pickRows, type Sheet } from "../sheet.js";
 
 const SUMMARY =
-  /^(?:(?:grand|sub)[ -]?)?(?:totals?|totale|totaal|sum|summe|gesamt|mean|average|avg|median|min(?:imum)?|max(?:imum)?|count|sd|std\.?(?: ?dev\.?)?|stdev|standard deviation|variance|mittelwert|moyenne|合计|合計|总计|итого):?$/i;
+  /^(?:(?:grand|sub)[ -]?)?(?:totals?|totale|totaal|sum|summe|gesamt|mean|average|avg|median|minimum|maximum|std\.?(?: ?dev\.?)?|stdev|standard deviation|variance|mittelwert|moyenne|合计|合計|总计|итого):?$/i;
+/** These are also people, states and tickers, so they count only beside another summary. */
+const SHORT_SUMMARY = /^(?:min|max|count|n|sd|se|sem|cv|range|var|q[13]):?$/i;
+const ANY_SUMMARY = new RegExp(`${SUMMARY.source}|${SHORT_SUMMARY.source}`, "i");
 const TOTAL = /\b(?:sub)?totals?\b/i;
 /** The most rows of summaries below a table. */
 const FOOT = 12;
@@ -46,11 +49,12 @@ function isAlone({ words }: Sheet, column: number, label: string): boolean {
 function footOf(sheet: Sheet): number {
   let start = sheet.lines.length;
   while (start > Math.max(sheet.lines.length - FOOT, 1)) {
-    const found = labelOf(sheet, start - 1, SUMMARY);
+    const found = labelOf(sheet, start - 1, ANY_SUMMARY);
     if (!found || !isAlone(sheet, ...found)) break;
     start--;
   }
-  return start;
+  const sure = sheet.lines.slice(start).some((_, k) => labelOf(sheet, start + k, SUMMARY));
+  return sure ? start : sheet.lines.length;
 }
 
 /**
@@ -70,7 +74,7 @@ export async function* withoutTotals(
     const kept = [...lines.keys()].filter((i) => {
       all ??= new Sums(names.length);
       recent ??= new Sums(names.length);
-      const found = words.size > 0 ? labelOf(sheet, i, i < foot ? TOTAL : SUMMARY) : undefined;
+      const found = words.size > 0 ? labelOf(sheet, i, i < foot ? TOTAL : ANY_SUMMARY) : undefined;
       const named = found?.[1];
       const adds = (sums: Sums): boolean => sums.match(values.getRow(i), 1e-2);
       const subtotal = found && (adds(recent) || adds(all) || (SUMMARY.test(found[1]) && isAlone(sheet, ...found)));
