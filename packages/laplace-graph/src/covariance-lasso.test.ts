@@ -126,3 +126,8 @@ it("is tuned to an estimate nearer the truth than the sample's", async () => {
   expect(tuning.by).toBe("cv");
   expect(Matrix.sub(truth, covariance.to2DArray()).norm()).toBeLessThan(Matrix.sub(truth, covarianceOf(data)).norm());
 });
+
+it("warns when held-out likelihood chooses the diagonal", async () => {
+  const { warnings } = await fit(covarianceLasso, gaussian(30, 10), { lambda: [2, 0.01] });
+  expect(warnings.map(({ code }) => code)).toEqual(["empty-graph"]);
+});

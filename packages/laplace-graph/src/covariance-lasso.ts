@@ -121,9 +121,16 @@ async function solve(
   }
   const { sigma, residual, iterations } = found;
   const matrix = new DenseMatrix(p, p, sigma);
+  const edges = edgesOf(matrix, problem);
+  // The penalty shrinks large eigenvalues and leaves small ones too small, which held-out likelihood punishes most.
+  if (edges.length === 0 && p > 1 && options.tune?.by === "cv" && options.tune.loss === "likelihood")
+    context.warn(
+      "empty-graph",
+      'Held-out likelihood chose a diagonal estimate, as it can with outliers or few rows even where variables are correlated. Try `adaptive: true`, `tune.loss: "frobenius"` or a robust `pilot`.',
+    );
   return {
     matrix,
-    details: { edges: edgesOf(matrix, problem), objective: found.objective },
+    details: { edges, objective: found.objective },
     convergence: {
       converged: residual <= options.tolerance,
       iterations,
