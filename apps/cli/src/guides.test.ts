@@ -1,0 +1,59 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync, symlinkSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { describe, expect, it } from "vitest";
+import { bin } from "../../../test/support/cli.js";
+import { scratchFolder } from "../../../test/support/scratch.js";
+
+const root = resolve(import.meta.dirname, "../../..");
+
+/** Runs a guide's commands in turn. Returns what each printed, and a reader of the tables that they wrote. */
+function follow(guide) {
+  const cwd = scratchFolder();
+  symlinkSync(join(root, "examples"), join(cwd, "examples"));
+  const page = readFileSync(join(root, "docs/guides", `${guide}.md`), "utf8");
+  const printed = [...page.matchAll(/^covarium (.*)$/gm)].map(([line, args]) => {
+    const { status, stdout, stderr } = spawnSync(process.execPath, [bin, ...args.split(" ")], { cwd, encoding: "utf8" });
+    expect(status, `${line}\n${stderr}`).toBe(0);
+    return stdout;
+  });
+  const text = (name) => readFileSync(join(cwd, name), "utf8");
+  return { printed, text, table: (name) => text(name).trim().split("\n").slice(1).map((line) => line.split(",")) };
+}
+
+const ranking = (printed) => printed.trim().split("\n").slice(3).map((line) => line.split(" ")[0]);
+const kinds = (table, kindOf) => new Set(table.map(([name, cluster]) => `${kindOf(name)} ${cluster}`)).size;
+const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+
+describe("the guides", () => {
+  it("build a portfolio, and find the sectors", () => {
+    const { printed, table, text } = follow("portfolio");
+    expect(printed[0]).toContain("5 forward folds");
+    expect(ranking(printed[0]).at(-1)).toBe("sample");
+    expect(text("backtest.html")).toContain("<svg");
+    const weights = table("weights.csv").map(([, weight]) => Number(weight));
+    expect(40 * mean(weights)).toBeCloseTo(1, 10);
+    expect(40 * mean(weights.map(Math.abs))).toBeLessThan(1.6 + 1e-9);
+    expect(kinds(table("sectors.csv"), (name) => name.replace(/\d+/, ""))).toBe(4);
+  });
+
+  it("find the links and the modules of a gene network", () => {
+    const { table, text } = follow("gene-network");
+    const direct = table("network.csv")
+      .sort((a, b) => Math.abs(b[3]) - Math.abs(a[3]))
+      .map(([from, to]) => from[0] === to[0] && Math.abs(from.slice(1) - to.slice(1)) === 1);
+    expect(direct.filter(Boolean)).toHaveLength(54);
+    expect(direct.slice(0, 54).filter(Boolean).length).toBeGreaterThan(48);
+    expect(kinds(table("modules.csv"), (name) => name[0])).toBe(6);
+    expect(text("genes.html")).toContain("<svg");
+  });
+
+  it("find the memory of a longitudinal series, and its change", () => {
+    const { printed, table } = follow("longitudinal");
+    expect(ranking(printed[0]).slice(0, 2).sort()).toEqual(["banded-cholesky-precision", "hsc"]);
+    expect(printed[1]).toContain("bandwidth = 1,");
+    const weights = table("carry-over.csv").map((edge) => Number(edge[2]));
+    expect(mean(weights.slice(0, 7))).toBeCloseTo(0.9, 1);
+    expect(mean(weights.slice(7))).toBeCloseTo(0.7, 1);
+  });
+});

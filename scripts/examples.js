@@ -1,0 +1,51 @@
+// Writes the simulated files of examples/ that the guides use. Run it after a build.
+import { writeFileSync } from "node:fs";
+import { createRandom } from "../packages/core/dist/index.js";
+
+const list = (length, item) => Array.from({ length }, (_, k) => item(k));
+const write = (name, rows) => writeFileSync(new URL(`../examples/${name}`, import.meta.url), `${rows.join("\n")}\n`);
+
+/** 40 stocks in four sectors over 400 weekdays. Each return is its share of the market's, its sector's, and its own. */
+function prices({ normal, uniform }) {
+  const sectors = ["BANK", "OIL", "TECH", "UTIL"];
+  const stocks = list(40, (j) => ({
+    name: `${sectors[j % 4]}${(j >> 2) + 1}`,
+    beta: [1.1, 0.9, 1.3, 0.5][j % 4] + 0.15 * normal(),
+    own: 0.006 + 0.01 * uniform(),
+    price: 20 + 80 * uniform(),
+  }));
+  const rows = list(400, (day) => {
+    const [market, shocks] = [0.0004 + 0.009 * normal(), list(4, () => 0.007 * normal())];
+    for (const [j, stock] of stocks.entries()) stock.price *= Math.exp(stock.beta * market + shocks[j % 4] + stock.own * normal());
+    const date = new Date(Date.UTC(2024, 0, 1 + 7 * Math.floor(day / 5) + (day % 5)));
+    return [date.toISOString().slice(0, 10), ...stocks.map(({ price }) => price.toFixed(2))];
+  });
+  return [["date", ...stocks.map(({ name }) => name)], ...rows];
+}
+
+/** 60 genes in 50 samples. Six pathways A to F are chains of ten genes, each driven by the one before. 2% is missing. */
+function expression({ normal, uniform }) {
+  let logs = [];
+  const rows = list(60, (j) => {
+    logs = list(50, (i) => (j % 10 === 0 ? normal() : 0.8 * logs[i] + 0.6 * normal()));
+    const level = 4 + normal();
+    const cells = logs.map((value) => (uniform() < 0.02 ? "NA" : Math.exp(level + value / 2).toFixed(2)));
+    return [`${"ABCDEF"[Math.floor(j / 10)]}${(j % 10) + 1}`, ...cells];
+  });
+  return [["gene", ...list(50, (i) => `sample${i + 1}`)], ...rows];
+}
+
+/** 40 animals weighed in 16 weeks. A deviation from the mean weight carries over by 0.95 a week, and from week 9 by 0.6. */
+function growth({ normal }) {
+  const rows = list(40, (i) => {
+    let deviation = 0;
+    const weights = list(16, (week) => {
+      deviation = (week < 8 ? 0.95 : 0.6) * deviation + 2 * normal();
+      return (50 + 4 * week + deviation).toFixed(1);
+    });
+    return [`animal${i + 1}`, ...weights];
+  });
+  return [["animal", ...list(16, (week) => `week${week + 1}`)], ...rows];
+}
+
+for (const make of [prices, expression, growth]) write(`${make.name}.csv`, make(createRandom(1, make.name)));
