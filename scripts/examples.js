@@ -15,8 +15,9 @@ function prices({ normal, uniform }) {
     price: 20 + 80 * uniform(),
   }));
   const rows = list(400, (day) => {
-    const [market, shocks] = [0.0004 + 0.009 * normal(), list(4, () => 0.007 * normal())];
-    for (const [j, stock] of stocks.entries()) stock.price *= Math.exp(stock.beta * market + shocks[j % 4] + stock.own * normal());
+    const [market, shocks] = [0.0004 + 0.009 * normal(), list(4, () => 0.01 * normal())];
+    for (const [j, stock] of stocks.entries())
+      stock.price *= Math.exp(stock.beta * market + shocks[j % 4] + stock.own * normal());
     const date = new Date(Date.UTC(2024, 0, 1 + 7 * Math.floor(day / 5) + (day % 5)));
     return [date.toISOString().slice(0, 10), ...stocks.map(({ price }) => price.toFixed(2))];
   });

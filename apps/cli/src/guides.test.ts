@@ -13,15 +13,32 @@ function follow(guide) {
   symlinkSync(join(root, "examples"), join(cwd, "examples"));
   const page = readFileSync(join(root, "docs/guides", `${guide}.md`), "utf8");
   const printed = [...page.matchAll(/^covarium (.*)$/gm)].map(([line, args]) => {
-    const { status, stdout, stderr } = spawnSync(process.execPath, [bin, ...args.split(" ")], { cwd, encoding: "utf8" });
+    const { status, stdout, stderr } = spawnSync(process.execPath, [bin, ...args.split(" ")], {
+      cwd,
+      encoding: "utf8",
+    });
     expect(status, `${line}\n${stderr}`).toBe(0);
     return stdout;
   });
   const text = (name) => readFileSync(join(cwd, name), "utf8");
-  return { printed, text, table: (name) => text(name).trim().split("\n").slice(1).map((line) => line.split(",")) };
+  return {
+    printed,
+    text,
+    table: (name) =>
+      text(name)
+        .trim()
+        .split("\n")
+        .slice(1)
+        .map((line) => line.split(",")),
+  };
 }
 
-const ranking = (printed) => printed.trim().split("\n").slice(3).map((line) => line.split(" ")[0]);
+const ranking = (printed) =>
+  printed
+    .trim()
+    .split("\n")
+    .slice(3)
+    .map((line) => line.split(" ")[0]);
 const kinds = (table, kindOf) => new Set(table.map(([name, cluster]) => `${kindOf(name)} ${cluster}`)).size;
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 

@@ -28,6 +28,7 @@ function describeInput(input: InputFile): string {
 
 function describeRule({ by }: Tuning, { folds, split }: TuneOptions = {}): string {
   if (by === "bic" || by === "ebic") return by === "bic" ? "BIC" : "extended BIC";
+  if (folds === undefined) return "forecasts of the later rows";
   if (split === "subsample") return `${by === "cv" ? "cross-validation" : "stability"} on ${folds} subsamples`;
   return `${folds}-fold ${split === "forward" ? "forward " : ""}cross-validation`;
 }

@@ -49,7 +49,7 @@ export interface Contest {
 export interface Bout {
   readonly contender: Contender;
   readonly fold: number;
-  /** Also find the condition number, which can cost more than the fit. */
+  /** Also report the condition number, which can cost more than the fit, and the time, which differs from run to run. */
   readonly described: boolean;
 }
 

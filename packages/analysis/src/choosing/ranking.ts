@@ -65,8 +65,7 @@ function rowOf(contender: Contender, outcomes: readonly Outcome[]): ComparisonRo
     score: mean(foldScores),
     standardError: standardErrorOf(foldScores),
     sparsity: mean(scored.map(({ sparsity }) => sparsity)),
-    ...(!Number.isNaN(conditionNumber) && { conditionNumber }),
-    seconds: mean(scored.map(({ seconds }) => seconds)),
+    ...(!Number.isNaN(conditionNumber) && { conditionNumber, seconds: mean(scored.map(({ seconds }) => seconds)) }),
     foldScores,
     warnings: [...new Set(scored.flatMap(({ warnings }) => warnings))],
   };
