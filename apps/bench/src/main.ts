@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { DenseMatrix } from "@covarium/core";
 import { autoAgainstPeers } from "./auto.js";
 import { allGenes, startUp, tuned } from "./command-line.js";
+import { covarianceLassoSolver } from "./covariance-lasso.js";
 import { choleskyRows } from "./cscs.js";
 import { ensembles } from "./ensembles.js";
 import { logBarrierSolver, pdL1Solver, threads } from "./estimators.js";
@@ -23,6 +24,7 @@ const benchmarks: Record<string, Benchmark> = {
   cscs: choleskyRows,
   ensembles,
   samplers,
+  "covariance-lasso": covarianceLassoSolver,
   shrinkage,
   auto: autoAgainstPeers,
   "large-posterior": largePosterior,

@@ -6,6 +6,7 @@ import { ec2 } from "./ec2.js";
 import { ensembleCovariance, ensemblePrecision } from "./ensembles.js";
 import { equiCholesky } from "./equi-cholesky.js";
 import { intTargets } from "./int-targets.js";
+import { laplaceGraph } from "./laplace-graph.js";
 import { logBarrier } from "./log-barrier.js";
 import { nerive } from "./nerive.js";
 import { nestedLasso } from "./nested-lasso.js";
@@ -39,6 +40,7 @@ export const papers: readonly Paper[] = [
   blockCholesky,
   cscs,
   sbm,
+  laplaceGraph,
   intTargets,
   nerive,
   tva,
