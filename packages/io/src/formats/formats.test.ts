@@ -19,7 +19,7 @@ const values = [
 ];
 
 describe("what R, pandas, NumPy, LibreOffice and DuckDB wrote", () => {
-  it.each(readdirSync(fixture(".")).filter((name) => !/^make|^estimate/.test(name)))(
+  it.each(readdirSync(fixture(".")).filter((name) => !/^(?:make|estimate|\.)/.test(name)))(
     "%s is the table",
     async (name) => {
       const [named, labelled] = [!name.endsWith(".npy"), !/^numpy|string/.test(name)];

@@ -8,9 +8,9 @@ import { COMMENT, cursorOver, type Row, type RowSource, toCell } from "../table/
 import type { Tabular } from "../tabular.js";
 import { damaged } from "./damaged.js";
 
-/** A workbook is parsed and built whole, at some hundred bytes a cell. */
+/** A workbook is parsed and built whole, at some 350 bytes a cell. */
 const MOST_MEBIBYTES = 100;
-const MOST = { cells: 6_000_000, columns: 16_384, rows: 1_048_576 };
+const MOST = { cells: 4_200_000, columns: 16_384, rows: 1_048_576 };
 
 function rowsOf(data: readonly (readonly unknown[])[]): Row[] {
   // Whole columns may be empty to the left of a table.
