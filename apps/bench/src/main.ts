@@ -13,6 +13,7 @@ import { numpy } from "./peers.js";
 import { sparsePrecision } from "./precision.js";
 import { largePosterior, samplers } from "./samplers.js";
 import { shrinkage } from "./shrinkage.js";
+import { streaming } from "./streaming.js";
 import { ticks } from "./ticks.js";
 
 const benchmarks: Record<string, Benchmark> = {
@@ -29,6 +30,7 @@ const benchmarks: Record<string, Benchmark> = {
   auto: autoAgainstPeers,
   "large-posterior": largePosterior,
   ticks,
+  streaming,
   threads,
   tuned,
   "start-up": startUp,

@@ -1,8 +1,6 @@
 // --report, for every command that has one. All else is imported on use, so that a run without it pays nothing.
-import { randomUUID } from "node:crypto";
-import { chmod, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
-import { ResourceError, throwIfAborted, UsageError } from "@covarium/core";
+import { basename } from "node:path";
+import { UsageError } from "@covarium/core";
 import type { ReportContent } from "@covarium/report";
 import type { Command } from "commander";
 import { withFlags } from "./messages.js";
@@ -35,11 +33,22 @@ export async function checkReportPath({ report }: ReportFlags, input: string): P
   await checkDestination(report, { format: "json" });
 }
 
+/** All that was said in reading a file. */
+export function remarksOn({
+  notices,
+  warnings = [],
+}: {
+  readonly notices: readonly string[];
+  readonly warnings?: readonly string[];
+}): string[] {
+  return [...warnings, ...notices];
+}
+
 export function reportTitle(file: string): string | undefined {
   return file === "-" ? undefined : basename(file);
 }
 
-/** Does nothing without --report. It writes beside the file and renames, so the path holds the old page or all of the new. */
+/** Does nothing without --report. */
 export async function writeReport(
   { report }: ReportFlags,
   content: ReportContent,
@@ -48,18 +57,5 @@ export async function writeReport(
   if (report === undefined) return;
   const { renderReport } = await import("@covarium/report");
   const page = await renderReport(content, { registry, signal, rephrase: withFlags });
-  const target = await realpath(report).catch(() => report);
-  const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${randomUUID()}.tmp`);
-  try {
-    await writeFile(temporary, page, { flag: "wx", flush: true, signal });
-    const existing = await stat(target).catch(() => undefined);
-    if (existing) await chmod(temporary, existing.mode);
-    await rename(temporary, target);
-  } catch (cause) {
-    await rm(temporary, { force: true });
-    throwIfAborted(signal);
-    throw new ResourceError("cannot-write", `Cannot write ${report}: ${(cause as Error).message}.`, "Check the path.", {
-      cause,
-    });
-  }
+  await (await import("@covarium/io")).writeText(report, page, { signal });
 }

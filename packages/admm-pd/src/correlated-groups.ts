@@ -55,6 +55,7 @@ export const correlatedGroups = defineEstimator({
   citation: "Zou and Zhao",
   ...semidefinite,
   guarantees: [...semidefinite.guarantees, "sparse"],
+  outputs: { groups: "the group of each variable" },
   options: z.object({
     lambda: penaltyLevel,
     tau: z.number().min(0).optional().describe("The weight of the trace, which lowers the rank (0 if lambda is given)"),

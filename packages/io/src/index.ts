@@ -13,4 +13,5 @@ export {
   writeEstimate,
   writeMoments,
   writeTable,
+  writeText,
 } from "./write.js";

@@ -179,3 +179,8 @@ export async function writeMoments(
   }
   await write(path, pieces(), signal);
 }
+
+/** Any text, such as a report, with the same care: the path holds the old content or all of the new. */
+export function writeText(path: string, text: string, { signal }: Pick<WriteOptions, "signal"> = {}): Promise<void> {
+  return replaceFile(path, [text], signal);
+}

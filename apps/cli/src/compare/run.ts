@@ -4,7 +4,7 @@ import { loadOptions } from "../fit/option-files.js";
 import { tell } from "../messages.js";
 import type { MethodFlags } from "../method-groups.js";
 import { type ReadingFlags, readObservations } from "../reading.js";
-import { checkReportPath, type ReportFlags, reportTitle, writeReport } from "../reporting.js";
+import { checkReportPath, type ReportFlags, remarksOn, reportTitle, writeReport } from "../reporting.js";
 import { interruptSignal, runWithFlags } from "../running.js";
 import { describeComparison } from "./table.js";
 
@@ -23,7 +23,7 @@ export async function runCompare(
 ): Promise<void> {
   await checkReportPath(flags, file);
   const data = await readObservations(file, flags);
-  const { variables, rowWeights, notices } = data;
+  const { variables, rowWeights } = data;
   const methods = await Promise.all(
     chosen.map(async ({ estimator, options, label }) => ({
       method: estimator,
@@ -49,5 +49,5 @@ export async function runCompare(
     process.stdout.write(`${JSON.stringify({ format: "covarium-comparison", version: 1, ...comparison })}\n`);
   if (comparison.rows[0].failure)
     throw new NumericalError("no-estimate", "No method could be scored.", "The warnings above say why.");
-  await writeReport(flags, { title: reportTitle(file), comparison, data, notices }, signal);
+  await writeReport(flags, { title: reportTitle(file), comparison, data, notices: remarksOn(data) }, signal);
 }

@@ -1,6 +1,6 @@
 import { type Estimator, fit } from "@covarium/core";
 import { tell } from "../messages.js";
-import { checkReportPath, type ReportFlags, reportTitle, writeReport } from "../reporting.js";
+import { checkReportPath, type ReportFlags, remarksOn, reportTitle, writeReport } from "../reporting.js";
 import { interruptSignal, type RunFlags, runWithFlags } from "../running.js";
 import { type InputFlags, readInput } from "./inputs.js";
 import { loadOptions } from "./option-files.js";
@@ -44,6 +44,6 @@ export async function runFit(
     ),
   );
   await writeOutputs(outputs, estimate, signal);
-  await writeReport(flags, { title: reportTitle(file), estimate, data: input, notices: input.notices }, signal);
+  await writeReport(flags, { title: reportTitle(file), estimate, data: input, notices: remarksOn(input) }, signal);
   (outputs.some(({ path }) => path === "-") ? process.stderr : process.stdout).write(summary);
 }

@@ -17,6 +17,7 @@ export const blockCholesky = defineEstimator({
   estimates: "precision",
   guarantees: ["positive-definite", "sparse", "certified", "scale-equivariant"],
   outputs: {
+    groups: "the group of each variable",
     ...choleskyOutputs,
     innovationPrecision: "the block-diagonal precision of the innovations",
   },
