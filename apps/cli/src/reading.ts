@@ -50,7 +50,7 @@ export function addReadingFlags(command: Command, otherInputs: Readonly<Record<s
     )
     .option("--columns <names>", "Use only these variables, in this order, as in A,B", names)
     .option("--exclude <names>", "Leave out these variables", names)
-    .option("--keep <names>", "Use these columns, although they look like row numbers, IDs or dates", names)
+    .option("--keep-columns <names>", "Use these columns, although they look like row numbers, IDs or dates", names)
     .option("--keep-totals", "Use the rows that look like totals or means")
     .option("--transpose", "The file has one variable a row, as gene expression does")
     .option("--log", "Take the natural logarithm of every value")
@@ -71,7 +71,7 @@ export function formatOf(flags: ReadingFlags): FileFormat & { readonly memoryLim
 }
 
 export function tableOptionsOf(flags: ReadingFlags): ReadTableOptions {
-  const { input, columns, exclude, keep, keepTotals, transpose, log, rowWeights } = flags;
+  const { input, columns, exclude, keepColumns, keepTotals, transpose, log, rowWeights } = flags;
   if (flags.returns && input !== "prices")
     throw new UsageError("bad-option", "`returns` are taken from prices.", 'Add `input: "prices"`, or leave it out.');
   if (rowWeights && rowWeights.length !== 1)
@@ -81,7 +81,7 @@ export function tableOptionsOf(flags: ReadingFlags): ReadTableOptions {
     ...formatOf(flags),
     columns,
     exclude,
-    keep,
+    keepColumns,
     keepTotals,
     transpose,
     log,

@@ -33,6 +33,8 @@ interface About {
   readonly citation: string;
   readonly estimates: MatrixKind;
   readonly guarantees: readonly Guarantee[];
+  /** It takes the rows as a time series, oldest first, and its estimate is a forecast for the row after the last. */
+  readonly timeSeries?: boolean;
   /**
    * The details that can be written as tables, each with a few words on it. One is a p x p matrix, a number for each
    * variable, a list of variables or a list of records.

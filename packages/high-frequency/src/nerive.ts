@@ -4,6 +4,7 @@ import { z } from "zod";
 import { canCut, cutIntoBlocks, neriveTask } from "./blocks.js";
 import { integrateAll } from "./formulas.js";
 import { cureFor, formulaOf, samplingOutputs, samplingShape, smoothingShape, uncentred } from "./options.js";
+import { describeMisprints } from "./ticks/misprints.js";
 import { type SamplingDetails, synchronize } from "./ticks/synchronize.js";
 
 export interface NeriveDetails extends SamplingDetails {
@@ -55,7 +56,9 @@ export const nerive = defineEstimator({
     const total = await integrateAll(blocks, formula, context);
     if (!(total.trace() > 0)) {
       const problem = "Once the noise is taken out, the prices have no variance left.";
-      throw new NumericalError("not-positive-definite", problem, "Supply more trades, or raise `smoothing`.");
+      const misprints = describeMisprints(series);
+      const cure = misprints ? `${misprints} Remove it if it is wrong.` : "Supply more trades, or raise `smoothing`.";
+      throw new NumericalError("not-positive-definite", problem, cure);
     }
 
     const sum = new Float64Array(p * p);

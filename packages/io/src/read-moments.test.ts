@@ -36,7 +36,10 @@ describe("a streamed table", () => {
   it.each([
     [lines.with(3000, `${lines[3000]}x`), /Line 3002 .* "x63"/],
     [lines.with(3000, lines[3000].replace(/[^,]*$/, "")), /Line 3002 .* no value.*drop-rows/],
-    [lines.map((line, i) => (i < 2500 ? line.replace(/[^,]*$/, "") : line)), /Line 2502 .* taken to be empty.*`keep`/],
+    [
+      lines.map((line, i) => (i < 2500 ? line.replace(/[^,]*$/, "") : line)),
+      /Line 2502 .* taken to be empty.*`keepColumns`/,
+    ],
   ])("has a late fault named (%#)", async (body, message) => {
     await expect(readMoments(whole(csv(body)))).rejects.toThrow(message);
   });

@@ -67,7 +67,7 @@ function requireStillEmpty(part: Sheet, { empty }: Plan): void {
   for (const j of empty) {
     const i = part.values.getColumn(j).findIndex((value) => !Number.isNaN(value));
     if (i < 0) continue;
-    const cure = "Name it with `keep` or `exclude`, or use `stream: false`.";
+    const cure = "Name it with `keepColumns` or `exclude`, or use `stream: false`.";
     throw cellError(part, i, j, "missing-values", "the first value of a column that was taken to be empty", cure);
   }
 }

@@ -2,7 +2,7 @@ import { type DenseMatrix, listNames, type ObservationsInput } from "@covarium/c
 import { extract } from "./columns.js";
 import type { Sheet } from "./sheet.js";
 import { type Source, withSource } from "./source.js";
-import { concernsAbout } from "./table/concerns.js";
+import { concernsAbout, concernsAboutReturns } from "./table/concerns.js";
 import {
   type Chronology,
   chronologyOf,
@@ -87,14 +87,16 @@ export async function readTable(source: Source, given: ReadTableOptions = {}): P
   const values = extract(sheet, plan.chosen);
   const variables = plan.chosen.map((j) => sheet.names[j]);
   const sorted = chronology?.direction === "increasing" || chronology?.direction === "decreasing";
+  const rows = transform(sheet, plan, values, options);
   return {
     kind: "observations",
-    rows: transform(sheet, plan, values, options),
+    rows,
     variables,
     ...((sorted || prices) && { timeOrdered: true }),
+    ...(chronology?.direction === "unordered" && { timeOrdered: false }),
     setAside: plan.setAside,
     ...sideColumns(sheet, plan, options, prices ? 1 : 0),
     notices,
-    warnings: concernsAbout(values, variables, prices),
+    warnings: [...concernsAbout(values, variables, prices), ...(prices ? concernsAboutReturns(rows, variables) : [])],
   };
 }

@@ -12,18 +12,10 @@ import {
 import { z } from "zod";
 import { solveGlasso } from "./glasso/solve.js";
 
-/**
- * Two decades down from the value at which the last penalised pair leaves the thresholded S. With n ≤ p the last of them is
- * slow and seldom wins, so it is left to the grid's extension.
- */
-function lambdaGrid(
-  { pilot, variables, n }: Moments,
-  options: { weights?: MatrixLike },
-  size: number | undefined,
-): Grid {
-  return weightedGrid(pilot, readWeights(options.weights, variables), (top) =>
-    geometricGrid(top, n !== undefined && n <= pilot.rows ? 0.05 : 0.01, size),
-  );
+/** Two decades down from the value at which the last penalised pair leaves the thresholded S. The second is slow. */
+function lambdaGrid({ pilot, variables }: Moments, options: { weights?: MatrixLike }, size: number | undefined): Grid {
+  const grid = weightedGrid(pilot, readWeights(options.weights, variables), (top) => geometricGrid(top, 0.01, size));
+  return { ...grid, costlyFrom: Math.ceil(0.4 * grid.values.length) };
 }
 
 /**

@@ -51,7 +51,7 @@ export async function runClassify(
   const workload = { variables, brief: variables < THREADS_FROM && !manySplits };
   const { model, fresh, predictions, validation } = await runWithFlags(flags, workload, signal, async (run) => {
     const model = await trainClassifier(method, data, labels, settings, run);
-    const inUse = { columns: model.variables, exclude: undefined, keep: undefined };
+    const inUse = { columns: model.variables, exclude: undefined, keepColumns: undefined };
     const fresh = predict === undefined ? undefined : await readObservations(predict, flags, inUse);
     const predictions = fresh && model.predict(fresh);
     const measured = !fresh || Object.keys(scheme).length > 0;

@@ -10,12 +10,13 @@ import type { CompareFlags } from "./run.js";
 
 const DEFAULT_METHODS = ["sample", "ledoit-wolf", "schafer-strimmer", "nonlinear-shrinkage", "poet", "pd-l1", "glasso"];
 /** The common options that shape the rows, and so hold for every method. */
-const SHARED = ["center", "missing", "rowWeights", "halfLife", "seed"];
+const SHARED = ["center", "missing", "rowWeights", "seed"];
 
 const MORE_HELP = `
 Methods:
   --method <id> [flags]   A method to rank, with any flags that it has in covarium fit, and
-                          --label <text> to name its row. Repeat it for more.
+                          --label <text> to name its row. Repeat it for more. A method's flag
+                          before the first --method, such as --half-life, goes to all of them.
                           The default is ${DEFAULT_METHODS.join(", ")}.
 
 Examples:

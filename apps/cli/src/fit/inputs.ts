@@ -22,7 +22,7 @@ export type InputFile = TableFile | MatrixFile | SummedFile | SketchFiles | Tick
 
 const TICK_FLAGS = ["timeColumn", "symbolColumn", "priceColumn", "dateColumn", "timeUnit"] as const;
 const OF_OBSERVATIONS = ["log", "returns", "rowWeights", "stream", "outMoments"] as const;
-const OF_TABLES = [...OF_OBSERVATIONS, "keep", "keepTotals", "transpose"] as const;
+const OF_TABLES = [...OF_OBSERVATIONS, "keepColumns", "keepTotals", "transpose"] as const;
 
 /** What each kind of input is called, and the flags that it would ignore. */
 const KINDS: Record<InputFlags["input"], readonly [string, readonly (keyof InputFlags)[]]> = {

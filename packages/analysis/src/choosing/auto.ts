@@ -112,8 +112,14 @@ async function contest(
       errors.push(error);
     }
   }
-  const { by, seed, center } = options;
-  const shared: Contest = { ...splittingOf(data.n, data.timeOrdered, {}), data, by, seed, center };
+  const { by, seed, center, tune: { folds, split } = {} } = options;
+  const shared: Contest = {
+    ...splittingOf(data.n, data.timeOrdered, { folds, split: split === "subsample" ? undefined : split }),
+    data,
+    by,
+    seed,
+    center,
+  };
   const finalists = entries.map(held);
   const rows = await scoreContenders(
     shared,

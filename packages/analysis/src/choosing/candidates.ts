@@ -21,7 +21,11 @@ export function defaultCandidates(
   // The closed form is fragile as p nears n. Splitting the rows is not, and is quick while they are few.
   const nonlinear = plainRows && n <= Math.min(2 * variables.length, 300) ? "nercome" : "nonlinear-shrinkage";
   // Only positive definite thresholds have a likelihood, so the repair is seldom needed.
-  const definite = { tune: tune ?? { loss: "likelihood", search: "refine" }, repair: "fspd", floor: 0.01 };
+  const definite = {
+    tune: tune?.by && tune.by !== "cv" ? tune : { loss: "likelihood", search: "refine", ...tune },
+    repair: "fspd",
+    floor: 0.01,
+  };
   const sparse = [
     { label: "sparse covariance", method: "threshold", options: definite },
     { label: "sparse precision", method: "glasso", options: {} },

@@ -71,6 +71,16 @@ describe("compare", () => {
     expect(distance([table[0].foldScores], [expected])).toBeLessThan(1e-9);
   });
 
+  it("scores a forecast on later rows alone, and refuses rows that are out of order", async () => {
+    const series = { ...sample, id: "series", timeSeries: true };
+    expect((await compare([series, oas], rows)).split).toBe("forward");
+    expect((await compare([oas], rows, { halfLife: 20 })).split).toBe("forward");
+    await expect(compare([series], rows, { split: "random" })).rejects.toThrow(/before it/);
+    await expect(fit(series, { kind: "observations", rows, timeOrdered: false })).rejects.toMatchObject({
+      code: "unordered-rows",
+    });
+  });
+
   it("makes a row of a method that fails, and refuses at once an option that it lacks", async () => {
     const { rows: table } = await compare(
       [sample, { method: threshold, options: { lambda: 0.9 }, label: "sparse" }],
@@ -131,6 +141,20 @@ describe("auto", () => {
       { registry },
     );
     expect(details.comparison.rows.flatMap(({ failure }) => failure ?? [])).toEqual([]);
+  });
+
+  it.each([
+    ["listed late", (value, i) => (i < 30 ? null : value), true],
+    ["zero but for one row", (_value, i) => Number(i === 7), false],
+  ])("leaves a variable that is %s out of the folds that cannot learn it", async (_name, change, timeOrdered) => {
+    const data = chain.map((row, i) => [...row.slice(0, 5), change(row[5], i)]);
+    const options = { missing: "em", tune: { folds: 4 } };
+    const { details, covariance } = await fit(auto, { kind: "observations", rows: data, timeOrdered }, options, {
+      registry,
+    });
+    expect(covariance.rows).toBe(6);
+    expect(details.comparison.folds).toBe(4);
+    for (const { warnings } of details.comparison.rows) expect(warnings).toContain("variables-left-out");
   });
 
   it("chooses by rule where no rows can be held out, and says what it lacks", async () => {

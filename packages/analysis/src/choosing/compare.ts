@@ -21,17 +21,17 @@ import { SCORES } from "./scores.js";
 
 export type { Comparison, ComparisonRow } from "./ranking.js";
 
-const { center, missing, rowWeights, halfLife, seed } = commonShape({});
+const common = commonShape({});
 
 const schema = z.strictObject({
   by: z.enum(SCORES).default("likelihood"),
   folds: z.int().min(2).optional(),
   split: z.enum(["random", "forward"]).optional(),
-  center,
-  missing,
-  rowWeights,
-  halfLife,
-  seed,
+  center: common.center,
+  missing: common.missing,
+  rowWeights: common.rowWeights,
+  halfLife: common.halfLife,
+  seed: common.seed,
 });
 
 /** `center`, `missing`, the weights and `seed` hold for every method. */
@@ -61,21 +61,33 @@ export async function compare(
   const estimators: Estimator[] = [];
   const choices = withoutEstimators(methods, estimators) as unknown[];
   const session = createSession(run, estimators);
-  const data = checkInput(input, settings, session.warn);
+  // Each method gets the half-life as its option, since some weight the rows themselves.
+  const { halfLife, ...policy } = settings;
+  const data = checkInput(input, policy, session.warn);
   if (data.kind !== "observations")
     throw new UsageError("wrong-input", "A comparison holds rows out, so it needs observations.", "Supply them.");
 
   const shared = {
     missing: settings.missing,
     seed: settings.seed,
+    ...(halfLife && { halfLife }),
     ...(options.center !== undefined && { center: options.center }),
   };
   const contenders = choices.map(contenderOf).map((contender) => {
     resolveOptions(session.registry.get(contender.method), contender.options);
     return { ...contender, options: { ...shared, ...contender.options } };
   });
+  const forecasts = contenders.some(
+    ({ method, options: own }) => session.registry.get(method).timeSeries || own.halfLife,
+  );
+  if (forecasts && settings.split === "random")
+    throw new UsageError(
+      "bad-option",
+      "Random folds would score a forecast on rows that come before it.",
+      "Leave out `split`.",
+    );
   const contest: Contest = {
-    ...splittingOf(data.n, data.timeOrdered, settings),
+    ...splittingOf(data.n, data.timeOrdered || forecasts, settings),
     data,
     by: settings.by,
     seed: settings.seed,

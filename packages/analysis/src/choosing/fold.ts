@@ -1,13 +1,6 @@
 // The unit of a comparison that goes to the executor: one method, tuning and all, on the training rows of one fold.
 import { AbortError, CovariumError, type Dense, DenseMatrix, fit, type Task } from "@covarium/core";
-import {
-  combinedWeights,
-  foldRows,
-  observedMeans,
-  selectRows,
-  selectWeighting,
-  shifted,
-} from "@covarium/core/internal";
+import { combinedWeights, foldRows, observedMeans, selectWeighting, shifted } from "@covarium/core/internal";
 import { type Score, scoreOf } from "./scores.js";
 
 export interface Contender {
@@ -63,24 +56,60 @@ export type Outcome =
     }
   | { readonly failure: { readonly code: string; readonly message: string } };
 
+/** With fewer values than this, the chance of a variable's variance would decide a fold. */
+const LEAST_VALUES = 5;
+
+/**
+ * The variables that vary in these rows. One that is listed late, or is zero but for a row or two, cannot be learned from
+ * them by any method, so it is left out of the fold for all.
+ */
+function learnable({ columns: p, data }: Dense, rows: readonly number[]): number[] {
+  return [...Array(p).keys()].filter((j) => {
+    let [count, first, varies] = [0, 0, false];
+    for (const i of rows) {
+      const value = data[i * p + j];
+      if (Number.isNaN(value)) continue;
+      if (count++ === 0) first = value;
+      varies ||= value !== first;
+      if (varies && count >= Math.min(LEAST_VALUES, rows.length)) return true;
+    }
+    return false;
+  });
+}
+
+function selectBlock({ columns: p, data }: Dense, rows: readonly number[], columns: readonly number[]): DenseMatrix {
+  const block = new DenseMatrix(rows.length, columns.length);
+  for (const [a, i] of rows.entries())
+    for (let b = 0; b < columns.length; b++) block.set(a, b, data[i * p + columns[b]]);
+  return block;
+}
+
 export const foldTask: Task<Contest, Bout, Outcome> = {
   id: "analysis/fold",
   async run(contest, { contender: { method, options }, fold, described }, { backend, registry, signal }) {
     const { data, by, seed, center, memoryLimit } = contest;
     const { train, test } = foldRows(data.rows.rows, fold, contest, seed);
+    const columns = learnable(data.rows, train);
+    const part = (rows: readonly number[]): DenseMatrix => selectBlock(data.rows, rows, columns);
+    const variables = columns.map((j) => data.variables[j]);
     const input = {
       ...data,
       ...selectWeighting(data, train),
       kind: "observations",
-      rows: selectRows(data.rows, train),
+      variables,
+      rows: part(train),
     } as const;
+    if (columns.length === 0)
+      return {
+        failure: { code: "constant-column", message: `No variable varies in the training rows of fold ${fold + 1}.` },
+      };
     try {
       const start = performance.now();
       const estimate = await fit(registry.get(method), input, options, { backend, registry, signal, memoryLimit });
       const seconds = (performance.now() - start) / 1000;
       // One centre for every method, so that the score is of the matrix alone.
-      const centre = center ? observedMeans(input.rows, combinedWeights(input)) : new Float64Array(data.rows.columns);
-      const rows = DenseMatrix.wrap(shifted(selectRows(data.rows, test), centre));
+      const centre = center ? observedMeans(input.rows, combinedWeights(input)) : new Float64Array(columns.length);
+      const rows = DenseMatrix.wrap(shifted(part(test), centre));
       const score = scoreOf[by](estimate, { rows, weights: selectWeighting(data, test).weights }, backend);
       const { diagnostics, warnings } = estimate;
       const conditionNumber = described ? diagnostics.conditionNumber : Number.NaN;
@@ -89,7 +118,10 @@ export const foldTask: Task<Contest, Bout, Outcome> = {
         sparsity: diagnostics.sparsity,
         conditionNumber,
         seconds,
-        warnings: warnings.map(({ code }) => code),
+        warnings: [
+          ...warnings.map(({ code }) => code),
+          ...(columns.length < data.variables.length ? ["variables-left-out"] : []),
+        ],
       };
     } catch (error) {
       if (error instanceof AbortError) throw error;

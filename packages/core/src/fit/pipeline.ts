@@ -70,6 +70,12 @@ function checkRowPolicy({ id, needs }: Estimator, input: CheckedInput, policy: P
   if (pilot !== "sample") refuse(`A robust pilot cannot honour ${option}.`, `${instead}, or leave out \`pilot\`.`);
 }
 
+function checkTimeOrder({ id, timeSeries }: Estimator, input: CheckedInput, { halfLife }: AnyOptions): void {
+  if (input.kind !== "observations" || input.timeOrdered !== false || !(timeSeries || halfLife)) return;
+  const problem = `${timeSeries ? id : "`halfLife`"} needs the rows in time order, and these are not.`;
+  throw new DataError("unordered-rows", problem, "Sort them by date, oldest first.");
+}
+
 function checkVariances({ pilot, scale, variables, projection }: Moments, options: AnyOptions): void {
   const variances = scale ? Array.from(scale, (deviation) => deviation ** 2) : pilot.diag();
   const j = variances.findIndex((variance) => !(variance > 1 / VARIANCE_LIMIT && variance < VARIANCE_LIMIT));
@@ -111,6 +117,7 @@ export async function runPipeline(
   const policy = { ...requested, rowWeights: common("rowWeights"), halfLife: common("halfLife") };
   const input = checkInput(given, policy, session.warn);
   checkKind(estimator, input, requested);
+  checkTimeOrder(estimator, input, requested);
   checkRowPolicy(estimator, input, policy, requested);
   requireMemory(session, PIPELINE_MATRICES, input.variables.length);
 

@@ -17,7 +17,7 @@ export interface ObservationsInput {
   readonly rows: Table;
   /** Names of the columns; for records, the fields to use. The default is V1, V2, … or every field. */
   readonly variables?: readonly string[];
-  /** The rows are a time series, oldest first, so tuning never trains on the future. */
+  /** The rows are a time series, oldest first, so tuning never trains on the future. False says that they are not. */
   readonly timeOrdered?: boolean;
 }
 

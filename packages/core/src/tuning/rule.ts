@@ -8,6 +8,8 @@ export interface Grid {
   /** The grid's continuation past either end, in the same order. It is tried only when the best value is at that end. */
   readonly before?: readonly number[];
   readonly after?: readonly number[];
+  /** From this index on the fits are slow, so a coarse pass goes on to them only while the best is among its last. */
+  readonly costlyFrom?: number;
   /** The value while another option is chosen alone. The default is the first. */
   readonly start?: number;
 }

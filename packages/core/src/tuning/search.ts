@@ -4,6 +4,8 @@ import type { Candidate, Grid, Tuning, TuningPoint } from "./rule.js";
 /** A coarse pass keeps at least this many values of a grid, and each later pass is finer by REFINEMENT. */
 const COARSE_VALUES = 8;
 const REFINEMENT = 3;
+/** A coarse pass puts off its costly values until the best is among this many of its last, and then takes as many more. */
+const LOOK_PAST = 2;
 /** Scores this close, relative to their size, differ only by rounding. */
 const TIE = 1e-12;
 
@@ -54,9 +56,13 @@ export async function search(axes: readonly Axis[], score: Scorer): Promise<Sear
   const fresh = (choices: number[][]): Position[] =>
     product(choices).filter((position) => !scored.has(position.join()));
   let strides = axes.map(firstStride);
-  let round = fresh(
-    axes.map(({ values }, a) => [...values.keys()].filter((k) => k % strides[a] === 0 || k === values.length - 1)),
+  const coarse = axes.map(({ values }, a) =>
+    [...values.keys()].filter((k) => k % strides[a] === 0 || k === values.length - 1),
   );
+  const [{ refine, costlyFrom = Number.POSITIVE_INFINITY }] = axes;
+  const deferred = axes.length === 1 && refine ? coarse[0].filter((k) => k >= costlyFrom) : [];
+  coarse[0] = coarse[0].filter((k) => !deferred.includes(k));
+  let round = fresh(coarse);
 
   for (;;) {
     const passes = Math.round(Math.log(Math.max(...strides)) / Math.log(REFINEMENT));
@@ -71,6 +77,11 @@ export async function search(axes: readonly Axis[], score: Scorer): Promise<Sear
     );
     const least = curve.reduce((low, { point }) => Math.min(low, point.score), Number.POSITIVE_INFINITY);
     const best = curve.find(({ point }) => point.score <= least + TIE * Math.abs(least)) ?? curve[0];
+    if (deferred.length > 0 && (least === Number.POSITIVE_INFINITY || curve.slice(-LOOK_PAST).includes(best))) {
+      round = fresh([deferred.splice(0, LOOK_PAST)]);
+      continue;
+    }
+    deferred.length = 0;
     const near = (reach: number): Position[] =>
       fresh(axes.map((axis, a) => around(axis, best.position[a], strides[a], reach)));
     if (passes === 0 && near(1).length === 0) return { best: best.point, curve: curve.map(({ point }) => point) };

@@ -3,6 +3,7 @@ import { DataError, type DenseMatrix, listNames, type SolveContext, type TickSer
 import { type Jump, jumpVariation, type PlacedJump, removeJumps } from "../jumps/variation.js";
 import type { SamplingOptions } from "../options.js";
 import { type Day, tradingDays } from "./days.js";
+import { warnOfMisprints } from "./misprints.js";
 import { clockTimes, pricesAt, refreshTimes } from "./sampling.js";
 
 export interface TradingDay {
@@ -84,6 +85,7 @@ export async function synchronize(
   demand: Demand,
   context: SolveContext,
 ): Promise<Synchronous> {
+  warnOfMisprints(series, context);
   const symbols = series.map(({ symbol }) => symbol);
   const prices: DenseMatrix[] = [];
   const days: TradingDay[] = [];

@@ -1,6 +1,6 @@
 import { UsageError } from "@covarium/core";
 
-const TABLE_OPTIONS = ["decimal", "header", "na", "keep", "keepTotals", "log", "returns", "transpose"];
+const TABLE_OPTIONS = ["decimal", "header", "na", "keepColumns", "keepTotals", "log", "returns", "transpose"];
 
 /** What is saved is no table, so an option for reading one would be ignored. */
 export function refuseForSaved(name: string, what: string, options: object, more: readonly string[] = []): void {

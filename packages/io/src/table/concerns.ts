@@ -72,3 +72,21 @@ export function concernsAbout(rows: DenseMatrix, variables: readonly string[], a
   }
   return concerns;
 }
+
+/** A split of 3 for 2 is a fall of a third. One return that large, and most of its column's variance, is suspect. */
+const LEAST_SPLIT = 0.3;
+
+export function concernsAboutReturns({ rows, columns, data }: DenseMatrix, variables: readonly string[]): string[] {
+  const [squares, largest] = [new Float64Array(columns), new Float64Array(columns)];
+  for (const [k, value] of data.entries()) {
+    squares[k % columns] += value * value || 0;
+    largest[k % columns] = Math.max(largest[k % columns], value * value || 0);
+  }
+  const suspects = variables.filter(
+    (_, j) => rows >= FEWEST_PRICES && largest[j] > Math.max(LEAST_SPLIT ** 2, squares[j] / 2),
+  );
+  if (suspects.length === 0) return [];
+  return [
+    `One return makes most of the variance of ${listNames(suspects)}, as a split or a wrong price would. Use adjusted prices, or \`pilot: "spearman"\`.`,
+  ];
+}

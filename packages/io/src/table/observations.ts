@@ -8,7 +8,7 @@ import { type Role, rolesOf, timesIn } from "./roles.js";
 /** What to take from a table. */
 export interface TableChoices extends Selection {
   /** Columns of numbers that are variables, although they look like row numbers, IDs or dates. */
-  readonly keep?: readonly string[];
+  readonly keepColumns?: readonly string[];
   /** Keep the rows that look like totals or means of the others. */
   readonly keepTotals?: boolean;
   /** Take the natural logarithm of every value. */
@@ -49,7 +49,7 @@ export function planColumns(sheet: Sheet, options: TableChoices & SideColumns, n
   const find = (wanted: readonly string[] = []): number[] => positionsOf(names, wanted, file);
   const text = find(options.text);
   const [weights] = find(options.rowWeights === undefined ? [] : [options.rowWeights]);
-  const wanted = new Set([...find(options.columns), ...find(options.keep)]);
+  const wanted = new Set([...find(options.columns), ...find(options.keepColumns)]);
   const roles = rolesOf(sheet);
   const aside = new Map<Role, number[]>();
   const chosen = select(names, options, file).filter((j) => {
@@ -67,14 +67,14 @@ export function planColumns(sheet: Sheet, options: TableChoices & SideColumns, n
   if (chosen.length === 0) {
     const start = `${sheet.unit} ${sheet.lines[0]} starts with ${JSON.stringify(textAt(sheet, 0, 0).slice(0, 40))}.`;
     const cure = GUESSED.some((role) => aside.has(role) && role !== "dates")
-      ? "To use row numbers or IDs as variables, name them with `keep`."
+      ? "To use row numbers or IDs as variables, name them with `keepColumns`."
       : `${start} Separate cells by commas, tabs or semicolons, or give \`delimiter\`.`;
     throw new DataError("empty", `No column of numbers is left in ${file}.`, cure);
   }
   for (const [role, columns] of aside) {
     const guessed = GUESSED.includes(role) && columns.some((j) => names[j] !== "" && contentOf(sheet, j) === "numbers");
     notify(
-      `Set aside ${listNames(called(columns))}: ${role}.${guessed ? " To use a column as a variable, name it with `keep`." : ""}`,
+      `Set aside ${listNames(called(columns))}: ${role}.${guessed ? " To use a column as a variable, name it with `keepColumns`." : ""}`,
     );
   }
   const doubtful = chosen.filter((j) => roles[j] === "doubtful" && !wanted.has(j));

@@ -61,7 +61,7 @@ describe("a table gives its clean form, and says what was passed over", () => {
       "a total on top": [`day,a,b\nTotal,3265,0.52\n${before(days)}`, /line 2 \("Total"\)/],
       "a total without a label": [`a,b\n${body}\n3265,0.52`, /line 7 \(the sum of the others\)/],
       "a subtotal": [dated.replace("\n2024-02-01", "\nJan total,2180.75,-0.005\n2024-02-01"), /"Jan total"/],
-      "row numbers": [`X,a,b\n${before([1, 2, 3, 4, 5])}`, /"X": row numbers.*`keep`/],
+      "row numbers": [`X,a,b\n${before([1, 2, 3, 4, 5])}`, /"X": row numbers.*`keepColumns`/],
       IDs: [`patient_id,a,b\n${before([17, 4, 99, 4, 23])}`, /"patient_id": IDs/],
       "codes with leading zeros": [`zip,a,b\n${before(["02139", 94305, 10027, "06520", 60637])}`, /"zip": IDs/],
       "one variable a row": [
@@ -131,7 +131,7 @@ describe("dates", () => {
 describe("a guess", () => {
   it("can be overruled", async () => {
     const table = await read(`dose,a,b\n${before([1, 2, 3, 4, 5])}\n15,3265,0.52`, {
-      keep: ["dose"],
+      keepColumns: ["dose"],
       keepTotals: true,
     });
     expect([table.variables, table.rows.rows, table.notices]).toEqual([["dose", "a", "b"], 6, []]);

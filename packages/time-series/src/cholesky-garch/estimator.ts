@@ -92,6 +92,7 @@ export const choleskyGarch = defineEstimator({
   summary: "Covariance over time from a constant Cholesky factor and log-GARCH variances, in one order or many",
   citation: "Kang (2016)",
   needs: "observations",
+  timeSeries: true,
   estimates: "covariance",
   guarantees: ["positive-definite", "certified", "scale-equivariant"],
   outputs: { ...seriesOutputs, factor: "the Cholesky factor, with unit diagonal" },

@@ -93,6 +93,7 @@ export const dccGarch = defineEstimator({
   summary: "Covariance over time from GARCH variances and dynamic or constant correlations",
   citation: "Engle (2002)",
   needs: "observations",
+  timeSeries: true,
   estimates: "covariance",
   guarantees: ["positive-semidefinite", "certified", "permutation-equivariant", "scale-equivariant"],
   outputs: { ...seriesOutputs, margins: "the GARCH parameters", target: "the long-run correlations" },
@@ -133,6 +134,9 @@ export const dccGarch = defineEstimator({
       const fault = `With ${n} rows of ${p} variables the sample correlation matrix is singular.`;
       if (options.likelihood === "full") throw new NumericalError("not-positive-definite", fault, cure);
       context.warn("singular-target", `${fault} ${cure}`);
+    } else if (!fitted && p > 1 && n < 2 * p) {
+      const fault = `With ${n} rows of ${p} variables the sample correlation matrix is nearly singular, and its inverse unreliable.`;
+      context.warn("nearly-square", `${fault} ${cure}`);
     }
     const likelihood = options.likelihood ?? (p <= FULL_UP_TO && (fitted || invertible) ? "full" : "pairs");
     const form = likelihood === "full" ? fullLikelihood : pairLikelihood;

@@ -146,6 +146,7 @@ export const svarDag = defineEstimator({
   summary: "A vector autoregression whose shocks are identified by a directed acyclic graph, with impulse responses",
   citation: "Dallakyan (2021)",
   needs: "observations",
+  timeSeries: true,
   estimates: "covariance",
   guarantees: ["positive-definite", "certified", "scale-equivariant"],
   outputs: { responses: "the impulse responses", impact: "the impact matrix", ...choleskyOutputs },

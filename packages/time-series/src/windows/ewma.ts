@@ -63,6 +63,7 @@ export const ewma = defineEstimator({
   summary: "Covariance over time with exponentially fading weights",
   citation: "J.P. Morgan and Reuters (1996), RiskMetrics",
   needs: "observations",
+  timeSeries: true,
   estimates: "covariance",
   guarantees: ["positive-semidefinite", "permutation-equivariant", "scale-equivariant"],
   outputs: seriesOutputs,
@@ -78,6 +79,12 @@ export const ewma = defineEstimator({
     const windowOf = (halfLife: number) => ewmaDynamics({ halfLife, center, ddof }, rows.columns, context.backend);
     const choice = { name: "halfLife", given: options.halfLife, grid: lengthGrid(2 * problem.n, 1), windowOf };
     const { length: halfLife, tuning } = await chooseLength(choice, rows, context);
+    // The weights count for 2/ln 2 rows for each row of the half-life.
+    const counted = Math.round(Math.min(problem.n, (2 / Math.LN2) * halfLife));
+    if (rows.columns > 1 && counted < 2 * rows.columns) {
+      const fault = `The rows count for ${counted} against ${rows.columns} variables, so the inverse of this estimate is unreliable.`;
+      context.warn("nearly-square", `${fault} Use oas or glasso with \`halfLife\` for one that is not.`);
+    }
     const details = { model: "ewma", halfLife, center, ddof, rows } as const;
     return { ...seriesSolution(problem, details, windowOf(halfLife)), tuning, resolved: { halfLife } };
   },

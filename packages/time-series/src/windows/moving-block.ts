@@ -48,6 +48,7 @@ export const movingBlock = defineEstimator({
   summary: "Covariance over time from a moving window of rows",
   citation: "Kang (2016)",
   needs: "observations",
+  timeSeries: true,
   estimates: "covariance",
   guarantees: ["positive-semidefinite", "permutation-equivariant", "scale-equivariant"],
   outputs: seriesOutputs,

@@ -1,0 +1,32 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { scratchFolder } from "../../../../test/support/scratch.js";
+import { readTable } from "../read-table.js";
+
+function read(dayOf, priceOf, options) {
+  const path = join(scratchFolder(), "prices.csv");
+  const lines = Array.from(
+    { length: 20 },
+    (_, i) => `2024-01-${10 + dayOf(i)},${50 + Math.sin(i)},${priceOf(i) + Math.cos(i)}`,
+  );
+  writeFileSync(path, `date,A,B\n${lines.join("\n")}\n`);
+  return readTable(path, options);
+}
+
+it("warns of a split that was not adjusted for", async () => {
+  const warningsAt = async (priceOf) => (await read((i) => i, priceOf, { returns: "log" })).warnings;
+  expect(await warningsAt((i) => (i < 9 ? 200 : 100))).toEqual([expect.stringMatching(/variance of "B", as a split/)]);
+  expect(await warningsAt(() => 100)).toEqual([]);
+});
+
+it("marks rows whose dates are shuffled as out of time order", async () => {
+  expect(
+    (
+      await read(
+        (i) => (7 * i) % 20,
+        () => 100,
+      )
+    ).timeOrdered,
+  ).toBe(false);
+});
