@@ -20,7 +20,8 @@ const executor = createThreadExecutor({ plugins: pluginUrls() });
 try {
   for (const paper of papers.filter(({ id }) => asked.length === 0 || asked.includes(id))) {
     const start = process.cpuUsage();
-    const reproduction = await reproduce(paper, { registry, executor });
+    const run = { registry, executor };
+    const reproduction = await ("reproduce" in paper ? paper.reproduce(run) : reproduce(paper, run));
     if (!passes(reproduction)) process.exitCode = 1;
     // After each study, so that an interrupted run keeps what it has finished.
     const sections = sectionsIn(existsSync(path) ? readFileSync(path, "utf8") : "");

@@ -14,7 +14,7 @@ function describe({ clusters, modularity }: Clustering, { clusters: asked, heigh
   const groups = clusters.slice(0, clusters.length - alone.length);
   const chosen = asked === undefined && height === undefined ? ", the greatest of any cut" : "";
   return [
-    ["Clusters", `${clusters.length}, by average linkage; modularity ${modularity.toFixed(3)}${chosen}`],
+    ["Clusters", `${clusters.length}, by average linkage; modularity ${Number(modularity.toFixed(3)) + 0}${chosen}`],
     ...groups
       .slice(0, CLUSTERS_SHOWN)
       .map(

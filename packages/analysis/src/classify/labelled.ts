@@ -57,8 +57,14 @@ export function readLabelled(
   labels: ArrayLike<string | number | boolean>,
   method: Method,
   settings: Settings,
-  { warn }: Session,
+  { warn, registry }: Session,
 ): Labelled {
+  if (registry.get(method.method).timeSeries)
+    throw new UsageError(
+      "cannot-honour",
+      `${method.method} needs rows in time order, and a classifier sorts them by class.`,
+      "Choose another method.",
+    );
   refuseOptions(method, ["center", "rowWeights", "halfLife"], "A classifier");
   const table = readRows(input);
   const n = table.rows.rows;

@@ -45,6 +45,8 @@ export interface Backtest {
   readonly warnings: readonly Warning[];
 }
 
+const LARGE_RETURN = 0.15;
+
 /** What each asset earns in each row. A gap earns nothing. */
 function simpleReturns({ rows, variables }: NamedRows, logReturns: boolean): Dense {
   const data = rows.data.map((value) => (logReturns ? Math.expm1(value) : value) || 0);
@@ -92,6 +94,12 @@ export async function backtest(
   const { lookback, rebalance, expanding, periodsPerYear, logReturns, ...bounds } = settings;
   const { session, methods: chosen } = openSession("A backtest", methods, run);
   for (const method of chosen) refuseOptions(method, ["rowWeights"], "A backtest");
+  if ("timeOrdered" in input && input.timeOrdered === false)
+    throw new DataError(
+      "unordered-rows",
+      "A backtest needs the rows in time order, and these are not.",
+      "Sort them by date, oldest first.",
+    );
   const table = readRows(input);
   const n = table.rows.rows;
   checkBounds(bounds, table.variables.length);
@@ -101,6 +109,17 @@ export async function backtest(
     const problem = `A backtest fits ${lookback} rows and then needs two or more to hold, and there are ${n} in all.`;
     throw new DataError("too-few-rows", problem, "Lower `lookback`, or supply more rows.");
   }
+  if (!table.rows.data.some((value) => value < 0) && table.rows.data.some((value) => value > 1))
+    throw new DataError(
+      "bad-return",
+      "No value is negative and some exceed 1, so these are prices and not returns.",
+      'Use `input: "prices"`.',
+    );
+  if (table.rows.data.filter((value) => Math.abs(value) > LARGE_RETURN).length > table.rows.data.length / 4)
+    session.warn(
+      "large-returns",
+      "The returns are read as fractions, so that 0.5 is 50%, and are very large. If they are percentages, divide them by 100.",
+    );
   if (table.rows.data.subarray(lookback * table.rows.columns).some(Number.isNaN))
     session.warn("returns-missing", "An asset earns nothing in a row where its return is missing.");
 

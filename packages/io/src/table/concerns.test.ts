@@ -30,3 +30,12 @@ it("marks rows whose dates are shuffled as out of time order", async () => {
     ).timeOrdered,
   ).toBe(false);
 });
+
+it("says when a column of percentages has a number without the sign", async () => {
+  const path = join(scratchFolder(), "returns.csv");
+  writeFileSync(path, "A,B\n1.5%,2%\n0,-1%\n-0.5%,3\n2%,1%\n");
+  const { notices } = await readTable(path);
+  expect(notices.filter((notice) => notice.includes("without the sign"))).toEqual([
+    expect.stringContaining('"B" has percentages, and 1'),
+  ]);
+});

@@ -33,6 +33,8 @@ class PartBuilder {
   #lines: number[] = [];
   #words = new Map<number, string[]>();
   #written = new Map<number, string[]>();
+  /** How many numbers other than 0 have a percent sign, by column, in this part. */
+  readonly #percentages = new Map<number, number>();
   readonly ready: Sheet[] = [];
 
   constructor(private readonly settings: PartSettings) {
@@ -107,6 +109,7 @@ class PartBuilder {
       store(this.#words, row, column, unguard(cell));
       return Number.NaN;
     }
+    if (value !== 0 && DRESSINGS[0].test(cell)) this.#percentages.set(column, (this.#percentages.get(column) ?? 0) + 1);
     for (const dressing of this.#dressings) {
       if (!dressing.test(decimal === "." ? cell.replace(/\.\d+/, "") : cell.replace(/,\d+/, ""))) continue;
       this.#dressings.delete(dressing);
@@ -121,6 +124,14 @@ class PartBuilder {
     const { name, unit, names, header } = this.settings;
     const lines = this.#lines;
     const values = new DenseMatrix(lines.length, names.length, this.#data.subarray(0, lines.length * names.length));
+    for (const [j, count] of this.#percentages) {
+      const bare = values.getColumn(j).filter(Boolean).length - count;
+      if (bare > 0)
+        this.settings.notify(
+          `Column ${JSON.stringify(names[j])} has percentages, and ${bare} without the sign, where 2 is read as 200%. Check them.`,
+        );
+    }
+    this.#percentages.clear();
     const hasHeader = header !== undefined;
     this.ready.push({ name, unit, names, hasHeader, values, lines, words: this.#words, written: this.#written });
     [this.#data, this.#lines, this.#words, this.#written] = [

@@ -81,7 +81,8 @@ export const ensemblePrecision: Paper = {
   source: "Kang and Deng (2020), Table 1",
   replicates: 50,
   design: `n = 50 and p = 30, on the covariance scale, with 100 orders. M1 is \`threshold: 0\`, M2 the default, and AVE
-\`average: "precisions"\`. The paper does not say how each regression was cross-validated, so the figures are allowed 12%.`,
+\`average: "precisions"\`. The paper does not say how each regression was cross-validated, so the figures are allowed 12%.
+AVE has \`rowTuning: "exhaustive-cv"\`, since the default's limit on the support takes its MSE a fifth below the paper's.`,
   cells: () => [
     {
       truth: "Model 1, banded",
@@ -90,7 +91,7 @@ export const ensemblePrecision: Paper = {
       rows: [
         variant("M1", { threshold: 0 }, near(12, "0.177", "0.168", "0.340", "83.29")),
         variant("M2", {}, near(12, "0.278", "0.246", "0.460", "7.64")),
-        variant("AVE", { average: "precisions" }, near(12, "0.256", "0.158", "0.527")),
+        variant("AVE", { average: "precisions", rowTuning: "exhaustive-cv" }, near(12, "0.256", "0.158", "0.527")),
         {
           label: "BPA order",
           method: "cholesky-precision",

@@ -13,6 +13,7 @@ import { nestedLasso } from "./nested-lasso.js";
 import { nonnegative } from "./nonnegative.js";
 import { pdL1 } from "./pd-l1.js";
 import { pdNonconvex } from "./pd-nonconvex.js";
+import { colon, parkinsons, type RealDataPaper, sonar, srbct } from "./real-data.js";
 import { rws } from "./rws.js";
 import { sbm } from "./sbm.js";
 import { sec } from "./sec.js";
@@ -21,7 +22,7 @@ import { fspd, thresholding } from "./thresholding.js";
 import { tva } from "./tva.js";
 
 /** In the order of the page. */
-export const papers: readonly Paper[] = [
+export const papers: readonly (Paper | RealDataPaper)[] = [
   thresholding,
   fspd,
   pdL1,
@@ -44,4 +45,8 @@ export const papers: readonly Paper[] = [
   intTargets,
   nerive,
   tva,
+  sonar,
+  parkinsons,
+  colon,
+  srbct,
 ];
