@@ -117,7 +117,7 @@ describe("dates", () => {
     const table = await read(`day,a,b\n${before([1, 0, 2, 4, 3].map((i) => days[i]))}`);
     expect([table.rows.to2DArray(), table.timeOrdered, table.notices.at(-1)]).toEqual([
       values,
-      undefined,
+      false,
       expect.stringMatching(/no order/),
     ]);
   });
