@@ -4,6 +4,7 @@ import {
   DataError,
   type Estimate,
   type Estimator,
+  type EstimatorChoice,
   estimatorOption,
   fit,
   NumericalError,
@@ -17,15 +18,39 @@ import {
 } from "@covarium/core";
 import { createSession, parseOptions, resolveOptions, withoutEstimators } from "@covarium/core/internal";
 import { z } from "zod";
-import type { ComparedMethod } from "./choosing/compare.js";
 
 export type Session = ReturnType<typeof createSession>;
 
-/** Plain data. */
-export interface Method {
+/** A method, alone or with its options and a label for its row. */
+export type ComparedMethod =
+  | EstimatorChoice
+  | {
+      readonly method: Estimator | string;
+      readonly options?: Readonly<Record<string, unknown>>;
+      readonly label?: string;
+    };
+
+export interface Contender {
+  readonly label: string;
   readonly method: string;
   readonly options: Readonly<Record<string, unknown>>;
-  readonly label: string;
+}
+
+/** From a choice in which an estimator has been replaced by its id. */
+export function contenderOf(choice: unknown): Contender {
+  const {
+    method,
+    options = {},
+    label,
+  } = (typeof choice === "string" ? { method: choice } : choice) as Partial<Contender> & Pick<Contender, "method">;
+  const described = Object.entries(options).map(
+    ([name, value]) => ` ${name}=${typeof value === "object" ? "…" : value}`,
+  );
+  return { method, options, label: label ?? method + described.join("") };
+}
+
+/** Plain data. */
+export interface Method extends Contender {
   /** For one fit. */
   readonly memoryLimit: number;
 }
@@ -38,16 +63,11 @@ export function openSession(
 ): { session: Session; methods: Method[] } {
   parseOptions(owner, z.object({ method: z.array(estimatorOption).min(1) }), { method: choices });
   const estimators: Estimator[] = [];
-  const plain = withoutEstimators(choices, estimators) as (string | (Partial<Method> & Pick<Method, "method">))[];
+  const plain = withoutEstimators(choices, estimators) as unknown[];
   const session = createSession(run, estimators);
-  const methods = plain.map((choice): Method => {
-    const { method, options = {}, label } = typeof choice === "string" ? ({ method: choice } as Method) : choice;
-    resolveOptions(session.registry.get(method), options);
-    const described = Object.entries(options).map(
-      ([name, value]) => ` ${name}=${typeof value === "object" ? "…" : value}`,
-    );
-    const memoryLimit = session.memoryLimit / session.executor.concurrency;
-    return { method, options, label: label ?? method + described.join(""), memoryLimit };
+  const methods = plain.map(contenderOf).map((contender): Method => {
+    resolveOptions(session.registry.get(contender.method), contender.options);
+    return { ...contender, memoryLimit: session.memoryLimit / session.executor.concurrency };
   });
   return { session, methods };
 }

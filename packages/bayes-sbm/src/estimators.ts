@@ -11,7 +11,7 @@ import {
   UsageError,
 } from "@covarium/core";
 import type { MixturePrior } from "@covarium/linalg";
-import { refuseTwins, type Scatter, scatterOf } from "@covarium/solvers";
+import { refuseTwins, type Scatter, scatterOf, warnOfPriorScale } from "@covarium/solvers";
 import { z } from "zod";
 import { blocksOf } from "./chains/model.js";
 import { runChains } from "./chains/run.js";
@@ -59,17 +59,13 @@ const betaShape = {
 type SamplerOptions = z.output<z.ZodObject<typeof samplerShape>> & CommonOptions;
 
 function prepareData(problem: Moments, options: SamplerOptions, context: SolveContext): Scatter {
-  const { thin, draws, standardize } = options;
+  const { thin, draws } = options;
   if (thin && thin > draws)
     throw new UsageError("bad-option", `\`thin: ${thin}\` leaves none of ${draws} draws.`, "Lower it.");
   if (problem.n === 2 && options.center && problem.variables.length > 1)
     throw new DataError("too-few-rows", "Two rows make every correlation perfect.", "Use three or more.");
   refuseTwins(problem.pilot, problem.variables);
-  if (!standardize && problem.pilot.diag().some((variance) => variance < 0.01 || variance > 100))
-    context.warn(
-      "prior-scale",
-      "The default priors are meant for variances near 1, and these are not. Use `standardize: true`, or priors to suit.",
-    );
+  warnOfPriorScale(problem, context);
   return scatterOf(problem, options, context);
 }
 

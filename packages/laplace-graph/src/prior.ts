@@ -1,7 +1,7 @@
 // Rows are N(0, Σ). Each variance is exponential with rate λ/2, a covariance is N(0, slab²) on an edge and zero
 // elsewhere, and the whole is cut to positive definite matrices.
 import { type CommonOptions, DenseMatrix, type Moments, type SolveContext } from "@covarium/core";
-import { refuseTwins, scatterOf } from "@covarium/solvers";
+import { refuseTwins, scatterOf, warnOfPriorScale } from "@covarium/solvers";
 import { type Model, modelOf } from "./mode.js";
 
 export const DEFAULT_PRIOR = { lambda: 1, slab: 1 } as const;
@@ -15,10 +15,6 @@ export function posteriorModel(
   const { scatter, n } = scatterOf(problem, options, context);
   const s = DenseMatrix.symmetric(scatter.rows, (i, j) => scatter.get(i, j) / n);
   refuseTwins(s, problem.variables);
-  if (!options.standardize && s.diag().some((variance) => variance < 0.01 || variance > 100))
-    context.warn(
-      "prior-scale",
-      "The default priors are meant for variances near 1, and these are not. Use `standardize: true`, or priors to suit.",
-    );
+  warnOfPriorScale(problem, context);
   return { ...modelOf(s, options.lambda / n, 1 / (n * options.slab ** 2), context.backend), n };
 }

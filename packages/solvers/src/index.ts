@@ -26,6 +26,6 @@ export {
 export { type Arranged, arrange, hasFullRank, type OrderChoice, orderOption, permuted } from "./cholesky/order.js";
 export { adaptiveLasso, l0, l1, lq, mcp, type Penalty, type PiecewisePenalty, scad } from "./penalties.js";
 export { applyThresholding, type Thresholding, type ThresholdRule } from "./rules.js";
-export { refuseTwins, rootOf, type Scatter, scatterOf } from "./scatter.js";
+export { refuseTwins, rootOf, type Scatter, scatterOf, warnOfPriorScale } from "./scatter.js";
 export { thresholdCurve } from "./threshold-curve.js";
 export { combine, dot } from "./vector.js";

@@ -52,6 +52,14 @@ export function scatterOf(
   };
 }
 
+export function warnOfPriorScale({ pilot }: Moments, { warn }: Pick<SolveContext, "warn">): void {
+  if (pilot.diag().every((variance) => variance >= 0.01 && variance <= 100)) return;
+  warn(
+    "prior-scale",
+    "The default priors are meant for variances near 1, and these are not. Use `standardize: true`, or priors to suit.",
+  );
+}
+
 /** R with RᵀR = S and as many rows as S has rank. It is found at unit diagonal, so no variable is lost in another's rounding. */
 export function rootOf(s: DenseMatrix, backend: Backend): DenseMatrix {
   const factor = hasFullRank(s, backend) && backend.cholesky(s);

@@ -1,11 +1,14 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { sssl } from "@covarium/bayes-sbm";
 import { ensemblePrecision } from "@covarium/cholesky-ensemble";
 import { equiAngular } from "@covarium/cholesky-regression";
 import { fit } from "@covarium/core";
+import { readMatrix } from "@covarium/io";
 import { describe, expect, it } from "vitest";
 import { csv, runCommand } from "../../../../test/support/cli.js";
 import { banded, distance } from "../../../../test/support/matrices.js";
+import { timeLeft } from "../progress.js";
 
 const rows = banded(30, 4, 3);
 const table = { kind: "observations", rows, variables: ["g1", "g2", "g3", "g4"] };
@@ -68,5 +71,26 @@ describe("a Cholesky fit on the command line", () => {
     const { cwd, stderr } = covarium("--method ensemble-precision --average precisions --out-factor t.csv --out x.csv");
     expect(stderr).toMatch(/has no factor to write/);
     expect(["t.csv", "x.csv"].map((name) => existsSync(join(cwd, name)))).toEqual([false, true]);
+  });
+});
+
+describe("a sampler on the command line", () => {
+  it("writes its intervals and edge probabilities as labelled tables, with the library's bits on threads", async () => {
+    const { cwd } = covarium(
+      "--method sssl --threads 2 --out-lower lower.csv --out-edge-probabilities edgeProbabilities.csv",
+    );
+    const { details } = await fit(sssl, table);
+    for (const name of ["lower", "edgeProbabilities"]) {
+      const { matrix, variables } = await readMatrix(join(cwd, `${name}.csv`));
+      expect([variables, distance(matrix, details[name])]).toEqual([table.variables, 0]);
+    }
+  });
+
+  it("gives the time left at the pace so far", () => {
+    expect([timeLeft(10, 1, 4), timeLeft(60, 1, 11), timeLeft(0.2, 1, 4)]).toEqual([
+      ", about 30 s left",
+      ", about 10 min left",
+      "",
+    ]);
   });
 });

@@ -66,13 +66,13 @@ export async function planOutputs(estimator: Estimator, input: string, flags: Ou
     });
   }
   if (json) outputs.push({ path: "-", format: "json", content: "the estimate" });
-  for (const detail of Object.keys(detailsOf(estimator))) {
+  for (const [detail, words] of Object.entries(detailsOf(estimator))) {
     const [flag, path] = [`--out-${flagName(detail)}`, flags[`out${detail[0].toUpperCase()}${detail.slice(1)}`]];
     if (path === undefined) continue;
     const format = await claim(flag, path);
     if (format === "json" || (LISTS.includes(detail) && (format === "npy" || format === "mtx")))
       refuse(`${flag} writes a table.`, "End the name in .csv, .tsv or .xlsx.");
-    outputs.push({ path, detail, content: `the ${flagName(detail).replaceAll("-", " ")}` });
+    outputs.push({ path, detail, content: words.split(",")[0] });
   }
   if (flags.outMoments !== undefined) {
     if ((await claim("--out-moments", flags.outMoments)) !== "json")

@@ -13,8 +13,9 @@ import {
 } from "@covarium/core";
 import type { CheckedInput, CheckedObservations } from "@covarium/core/internal";
 import { z } from "zod";
+import { type Contender, contenderOf } from "../refits.js";
 import { choiceByRule, defaultCandidates, SPARSE_UP_TO } from "./candidates.js";
-import { type Contender, type Contest, contenderOf, foldTask } from "./fold.js";
+import { type Contest, foldTask } from "./fold.js";
 import { type Comparison, type ComparisonRow, rank, scoreContenders, splittingOf } from "./ranking.js";
 import { SCORES } from "./scores.js";
 

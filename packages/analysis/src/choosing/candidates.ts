@@ -1,7 +1,7 @@
 // Which methods `auto` tries. They are named by id, so this package depends on no family.
 import { type TuneOptions, UsageError } from "@covarium/core";
 import type { CheckedInput, CheckedObservations } from "@covarium/core/internal";
-import type { Contender } from "./fold.js";
+import type { Contender } from "../refits.js";
 
 /** Tuning a sparse method costs a hundred factorisations, which past this many variables is no longer quick. */
 export const SPARSE_UP_TO = 1000;

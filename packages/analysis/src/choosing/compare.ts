@@ -1,24 +1,12 @@
-import {
-  type Estimator,
-  type EstimatorChoice,
-  estimatorOption,
-  type Input,
-  type RunOptions,
-  UsageError,
-} from "@covarium/core";
-import {
-  checkInput,
-  commonShape,
-  createSession,
-  parseOptions,
-  resolveOptions,
-  withoutEstimators,
-} from "@covarium/core/internal";
+import { type Input, type RunOptions, UsageError } from "@covarium/core";
+import { checkInput, commonShape, parseOptions } from "@covarium/core/internal";
 import { z } from "zod";
-import { type Contest, contenderOf, foldTask } from "./fold.js";
+import { type ComparedMethod, type Contender, openSession } from "../refits.js";
+import { type Contest, foldTask } from "./fold.js";
 import { type Comparison, rank, scoreContenders, splittingOf } from "./ranking.js";
 import { SCORES } from "./scores.js";
 
+export type { ComparedMethod } from "../refits.js";
 export type { Comparison, ComparisonRow } from "./ranking.js";
 
 const common = commonShape({});
@@ -37,15 +25,6 @@ const schema = z.strictObject({
 /** `center`, `missing`, the weights and `seed` hold for every method. */
 export type CompareOptions = z.input<typeof schema>;
 
-/** A method, alone or with its options and a label for its row. */
-export type ComparedMethod =
-  | EstimatorChoice
-  | {
-      readonly method: Estimator | string;
-      readonly options?: Readonly<Record<string, unknown>>;
-      readonly label?: string;
-    };
-
 /**
  * Ranks methods by how well each, fitted and tuned on the training rows of a fold, describes the rows held out.
  * A method that fails is a row of the table, but options that it does not have are refused at once.
@@ -57,10 +36,7 @@ export async function compare(
   run: RunOptions = {},
 ): Promise<Comparison> {
   const settings = parseOptions("A comparison", schema, options);
-  parseOptions("A comparison", z.object({ methods: z.array(estimatorOption).min(1) }), { methods });
-  const estimators: Estimator[] = [];
-  const choices = withoutEstimators(methods, estimators) as unknown[];
-  const session = createSession(run, estimators);
+  const { session, methods: chosen } = openSession("A comparison", methods, run);
   // Each method gets the half-life as its option, since some weight the rows themselves.
   const { halfLife, ...policy } = settings;
   const data = checkInput(input, policy, session.warn);
@@ -73,10 +49,9 @@ export async function compare(
     ...(halfLife && { halfLife }),
     ...(options.center !== undefined && { center: options.center }),
   };
-  const contenders = choices.map(contenderOf).map((contender) => {
-    resolveOptions(session.registry.get(contender.method), contender.options);
-    return { ...contender, options: { ...shared, ...contender.options } };
-  });
+  const contenders = chosen.map(
+    ({ method, label, options: own }): Contender => ({ method, label, options: { ...shared, ...own } }),
+  );
   const forecasts = contenders.some(
     ({ method, options: own }) => session.registry.get(method).timeSeries || own.halfLife,
   );

@@ -1,26 +1,8 @@
 // The unit of a comparison that goes to the executor: one method, tuning and all, on the training rows of one fold.
 import { AbortError, CovariumError, type Dense, DenseMatrix, fit, type Task } from "@covarium/core";
 import { combinedWeights, foldRows, observedMeans, selectWeighting, shifted } from "@covarium/core/internal";
+import type { Contender } from "../refits.js";
 import { type Score, scoreOf } from "./scores.js";
-
-export interface Contender {
-  readonly label: string;
-  readonly method: string;
-  readonly options: Readonly<Record<string, unknown>>;
-}
-
-/** From a choice in which an estimator has been replaced by its id. */
-export function contenderOf(choice: unknown): Contender {
-  const {
-    method,
-    options = {},
-    label,
-  } = (typeof choice === "string" ? { method: choice } : choice) as Partial<Contender> & Pick<Contender, "method">;
-  const described = Object.entries(options).map(
-    ([name, value]) => ` ${name}=${typeof value === "object" ? "…" : value}`,
-  );
-  return { method, options, label: label ?? method + described.join("") };
-}
 
 /** Plain data. */
 export interface Contest {

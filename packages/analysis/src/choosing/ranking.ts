@@ -1,6 +1,7 @@
 // From the folds' outcomes to a table.
 import { DataError, UsageError, type Warning } from "@covarium/core";
-import type { Bout, Contender, Contest, Outcome } from "./fold.js";
+import type { Contender } from "../refits.js";
+import type { Bout, Contest, Outcome } from "./fold.js";
 import type { Score } from "./scores.js";
 
 /** Each figure is a mean over the folds. A method that failed on any fold has only its `failure`. */
