@@ -6,6 +6,8 @@ export default defineConfig({
     testTimeout: 120_000,
     // The default leaves a core free, which on two cores doubles the time.
     maxWorkers: "100%",
+    // Loading the packages anew for each file would take a fifth of the time.
+    isolate: false,
     // Tests see other packages as users do: built, and loaded by Node itself.
     server: { deps: { external: [/\/dist\//] } },
   },
