@@ -8,6 +8,7 @@ export default defineConfig({
     maxWorkers: "100%",
     // Loading the packages anew for each file would take a fifth of the time.
     isolate: false,
+    restoreMocks: true,
     // Tests see other packages as users do: built, and loaded by Node itself.
     server: { deps: { external: [/\/dist\//] } },
   },

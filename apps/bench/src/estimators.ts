@@ -1,16 +1,20 @@
 import { logBarrier, pdL1 } from "@covarium/admm-pd";
-import { type Executor, fit } from "@covarium/core";
+import { loadBlas } from "@covarium/blas";
+import { type Backend, type Executor, fit } from "@covarium/core";
 import { readTable } from "@covarium/io";
 import { createThreadExecutor } from "@covarium/workers";
 import { correlationOf, dataPath, genes } from "./data.js";
 import { inTurns, objectiveLead, type Row, requireAgreement, time } from "./measure.js";
 import { numpy, type PeerFit, runR } from "./peers.js";
 
-export async function* pdL1Solver(): AsyncIterable<Row> {
+export const pdL1Solver = (): AsyncIterable<Row> => pdL1On(undefined, 1.5);
+export const pdL1OnBlas = (): AsyncIterable<Row> => pdL1On(loadBlas(), 3);
+
+async function* pdL1On(backend: Backend | undefined, target: number): AsyncIterable<Row> {
   const matrix = await correlationOf(await genes(500));
   const options = { lambda: 0.1, floor: 1e-5, tolerance: 1e-7 };
   const settings = [options.lambda, options.floor, options.tolerance];
-  const solve = () => fit(pdL1, { kind: "covariance", matrix }, options);
+  const solve = () => fit(pdL1, { kind: "covariance", matrix }, options, { backend });
 
   const { certificate, iterations, converged } = (await solve()).diagnostics;
   const { steps, objective } = numpy<{ steps: number; objective: number }>("admm", matrix, ...settings);
@@ -23,10 +27,10 @@ export async function* pdL1Solver(): AsyncIterable<Row> {
   );
   const note = `${iterations} eigendecompositions against ${steps}`;
   yield {
-    task: "pd-l1, 500 genes, lambda 0.1",
+    task: `pd-l1, 500 genes, lambda 0.1${backend ? `, ${backend.name} backend` : ""}`,
     ours,
     peer: { name: "The paper's ADMM in NumPy", seconds },
-    target: 1.5,
+    target,
     note,
   };
 }

@@ -8,6 +8,7 @@ import { pluginUrls, registry } from "./plugins.js";
 export interface RunFlags {
   readonly threads?: number;
   readonly memoryLimit?: number;
+  readonly backend?: "wasm" | "blas";
 }
 
 /** What the default number of threads depends on. */
@@ -39,6 +40,12 @@ export function addRunFlags(command: Command, purpose: string): void {
   command
     .optionsGroup("Running:")
     .addOption(countFlag("--threads <count>", threads, 1))
+    .addOption(
+      new Option("--backend <name>", "The dense kernels; blas is the system's (default: wasm)").choices([
+        "wasm",
+        "blas",
+      ]),
+    )
     .addOption(numberFlag("--memory-limit <GiB>", memory, (value) => value > 0, "a positive number"));
 }
 
@@ -58,7 +65,11 @@ async function startThreads(flags: RunFlags, { variables, brief }: Workload): Pr
   const affordable = Math.floor(memoryLimitOf(flags) / (8 * MATRICES_PER_THREAD * variables ** 2));
   const threads = flags.threads ?? (brief ? 1 : Math.min(availableParallelism(), affordable));
   return threads > 1
-    ? (await import("@covarium/workers")).createThreadExecutor({ plugins: pluginUrls(), threads })
+    ? (await import("@covarium/workers")).createThreadExecutor({
+        plugins: pluginUrls(),
+        threads,
+        backend: flags.backend === "blas" ? import.meta.resolve("@covarium/blas") : undefined,
+      })
     : undefined;
 }
 
@@ -69,10 +80,18 @@ export async function runWithFlags<Result>(
   signal: AbortSignal,
   work: (run: RunOptions) => Promise<Result>,
 ): Promise<Result> {
+  const backend = flags.backend === "blas" ? (await import("@covarium/blas")).loadBlas() : undefined;
   const display = (await import("./progress.js")).createProgressDisplay();
   const executor = await startThreads(flags, workload);
   try {
-    return await work({ registry, executor, signal, memoryLimit: memoryLimitOf(flags), onProgress: display.update });
+    return await work({
+      registry,
+      executor,
+      backend,
+      signal,
+      memoryLimit: memoryLimitOf(flags),
+      onProgress: display.update,
+    });
   } finally {
     display.stop();
     await executor?.close();

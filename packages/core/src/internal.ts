@@ -1,5 +1,6 @@
 // What Covarium's own service packages need of the pipeline. It is not public API, and may change in any release.
 
+export { checkInnerSizes, checkStorage, KernelError, orderOf, wasmBackend } from "@covarium/linalg";
 export { restoreEstimate } from "./fit/restore.js";
 export { checkInput } from "./input/check.js";
 export type { CheckedInput, CheckedObservations } from "./input/kinds.js";

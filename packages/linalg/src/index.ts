@@ -8,6 +8,7 @@ export {
 } from "./backend.js";
 export { choleskyUpdate, logDeterminant } from "./cholesky.js";
 export { type LanczosOptions, type LanczosResult, lanczos, type RitzValue } from "./lanczos.js";
+export { checkInnerSizes, checkStorage, orderOf } from "./shape.js";
 export { wasmBackend } from "./wasm/backend.js";
 export { type BlockRegression, withBlockRegressions } from "./wasm/block-regression.js";
 export * from "./wasm/garch.js";

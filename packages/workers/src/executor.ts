@@ -23,6 +23,8 @@ export interface ThreadOptions {
    * from the working directory.
    */
   readonly plugins: readonly (string | URL)[];
+  /** A module, named likewise, whose default export makes the backend that the fits use, as `@covarium/blas` does. */
+  readonly backend?: string | URL;
   /** The default is one for each core. */
   readonly threads?: number;
 }
@@ -56,10 +58,14 @@ function startPool(threads: number, workerData: WorkerSetup): Piscina<Message, T
 }
 
 /** An executor on a pool of threads, which start at its first job. It gives the same bits as the inline one. */
-export function createThreadExecutor({ plugins, threads = availableParallelism() }: ThreadOptions): ThreadExecutor {
+export function createThreadExecutor({
+  plugins,
+  backend: maker,
+  threads = availableParallelism(),
+}: ThreadOptions): ThreadExecutor {
   if (!Number.isInteger(threads) || threads < 1)
     throw new UsageError("bad-option", `\`threads\` is ${threads}.`, "Give a whole number from 1 up.");
-  const workerData: WorkerSetup = { plugins: plugins.map(locate) };
+  const workerData: WorkerSetup = { plugins: plugins.map(locate), backend: maker && locate(maker) };
   let pool: Piscina<Message, TaskReply> | undefined;
   const serialised = new WeakMap<object, SharedData>();
   let nextId = 0;
@@ -81,11 +87,11 @@ export function createThreadExecutor({ plugins, threads = availableParallelism()
     { signal, backend }: TaskContext,
   ): AsyncIterable<Out> {
     throwIfAborted(signal);
-    if (backend.name !== "wasm")
+    if ((backend.name === "wasm") !== (maker === undefined))
       throw new UsageError(
         "bad-option",
-        `Threads compute with the wasm backend, and this fit uses ${backend.name}.`,
-        "Use one or the other.",
+        `Threads compute with ${maker ? "another" : "the wasm"} backend, and this fit uses ${backend.name}.`,
+        "Give the executor and the fit the same `backend`.",
       );
     pool ??= startPool(threads, workerData);
     const running = pool;

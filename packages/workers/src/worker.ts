@@ -1,6 +1,14 @@
 // The entry point of each thread.
 import { deserialize } from "node:v8";
-import { answerRequest, createRegistry, type Plugin, type Registry, type TaskReply, UsageError } from "@covarium/core";
+import {
+  answerRequest,
+  type Backend,
+  createRegistry,
+  type Plugin,
+  type Registry,
+  type TaskReply,
+  UsageError,
+} from "@covarium/core";
 import { workerData } from "piscina";
 import type { Message, WorkerSetup } from "./message.js";
 
@@ -20,11 +28,16 @@ async function loadPlugin(url: string): Promise<Plugin> {
 let registry: Promise<Registry> | undefined;
 let latest: { id: number; value: unknown } | undefined;
 
-export default function run({ task, shared, input }: Message): Promise<TaskReply> {
+let backend: Promise<Backend> | undefined;
+
+export default async function run({ task, shared, input }: Message): Promise<TaskReply> {
+  const maker = (workerData as WorkerSetup).backend;
+  if (maker) backend ??= import(maker).then((module) => module.default());
+  const loaded = await backend;
   registry ??= Promise.all((workerData as WorkerSetup).plugins.map(loadPlugin)).then((plugins) =>
     createRegistry(...plugins),
   );
   // From a copy, since deserialised arrays are views of their source and no other thread should see a write.
   if (latest?.id !== shared.id) latest = { id: shared.id, value: deserialize(shared.bytes.slice()) };
-  return answerRequest({ task, shared: latest.value, input }, { registry });
+  return answerRequest({ task, shared: latest.value, input }, { registry, backend: loaded });
 }
