@@ -4,7 +4,7 @@ packages:
 
 engineStrict: true
 
-# It ships its binaries, and its script only checks for them.
+# It ships its binaries, so its build script is not needed.
 ignoredBuiltDependencies:
   - koffi
 
