@@ -36,8 +36,11 @@ export interface WriteOptions {
   readonly signal?: AbortSignal;
 }
 
-/** Says which format a destination gets, and throws if it cannot be written. Call it before a long fit. */
-export async function checkDestination(path: string, options: WriteOptions = {}): Promise<Format> {
+/** Says which format a destination gets, and throws if it cannot be written. Call it before a long fit, with the number of `variables` of a matrix. */
+export async function checkDestination(
+  path: string,
+  options: WriteOptions & { readonly variables?: number } = {},
+): Promise<Format> {
   const named =
     options.format ?? (path === "-" ? "csv" : /\.(\w+)$/.exec(path.replace(/\.gz$/i, ""))?.[1].toLowerCase());
   const format = FORMATS.find((known) => known === named);
@@ -48,6 +51,8 @@ export async function checkDestination(path: string, options: WriteOptions = {})
       "End it in .csv, .tsv, .xlsx, .npy, .mtx or .json, with .gz after that to compress it.",
     );
   }
+  const { variables } = options;
+  if (format === "xlsx" && variables) (await import("./formats/xlsx.js")).checkWorkbookSize(variables, variables + 1);
   if (path === "-") return format;
   try {
     const existing = await stat(path).catch(() => undefined);

@@ -94,3 +94,9 @@ describe("a sampler on the command line", () => {
     ]);
   });
 });
+
+it("refuses a matrix that is too large for a workbook before it fits anything", () => {
+  const { status, stderr } = runCommand("fit - --out wide.xlsx", { input: csv(banded(12, 2100, 1)) });
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/too large for a workbook/)]);
+  expect(stderr).not.toMatch(/Tuning|Solving/);
+});

@@ -95,3 +95,9 @@ export async function writeOutputs(outputs: readonly Output[], estimate: Estimat
   for (const output of outputs.filter(({ moments }) => !moments).sort((a, b) => absent(a) - absent(b)))
     await writeEstimate(output.path, estimate, { ...output, signal });
 }
+
+/** Once the input is read, and still before the fit. */
+export async function checkOutputSizes(outputs: readonly Output[], variables: number): Promise<void> {
+  for (const { path, detail, moments, format } of outputs)
+    if (!detail && !moments) await checkDestination(path, { format, variables });
+}

@@ -4,7 +4,7 @@ import { checkReportPath, type ReportFlags, remarksOn, reportTitle, writeReport 
 import { interruptSignal, type RunFlags, runWithFlags } from "../running.js";
 import { type InputFlags, readInput } from "./inputs.js";
 import { loadOptions } from "./option-files.js";
-import { type OutputFlags, planOutputs, saveMoments, writeOutputs } from "./outputs.js";
+import { checkOutputSizes, type OutputFlags, planOutputs, saveMoments, writeOutputs } from "./outputs.js";
 import { summarize } from "./summary.js";
 
 export interface FitFlags extends InputFlags, OutputFlags, ReportFlags, RunFlags {}
@@ -30,6 +30,7 @@ export async function runFit(
   );
 
   const variables = input.variables.length;
+  await checkOutputSizes(outputs, variables);
   const workload = { variables, brief: variables < threadsFrom(estimator) };
   const signal = interruptSignal();
   await saveMoments(outputs, input, signal);

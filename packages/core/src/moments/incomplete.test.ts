@@ -257,6 +257,23 @@ describe("an accumulator", () => {
     }
   });
 
+  it("opens format version 1", async () => {
+    const saved = `{"format":"covarium-moments","version":1,"variables":["a","b"],"missing":"error","dropped":0,
+      "origin":[1,2],"parts":[{"n":3,"mean":[1,2],"scatter":[2,5,5,14]}]}`;
+    const { covariance, location } = await fit(plain, restoreAccumulator(JSON.parse(saved)));
+    expect(
+      distance(
+        covariance,
+        covarianceOf([
+          [1, 2],
+          [2, 3],
+          [3, 7],
+        ]),
+      ),
+    ).toBeLessThan(1e-14);
+    expect([...location]).toEqual([2, 4]);
+  });
+
   it("is cross-validated on its parts, or by BIC if it has one", async () => {
     const data = banded(200, 4, 3);
     seen.length = 0;

@@ -77,12 +77,16 @@ function cellOf(value: unknown): WrittenCell {
   return text === "" ? null : { value: unguard(text) === text ? text : guard(text), type: String, format: "@" };
 }
 
-export async function workbookOf({ header, count, rows }: Tabular): Promise<Uint8Array> {
-  if (header.length > MOST.columns || count >= MOST.rows || header.length * count > MOST.cells) {
+export function checkWorkbookSize(count: number, columns: number): void {
+  if (columns > MOST.columns || count >= MOST.rows || columns * count > MOST.cells) {
     const limits = `${MOST.columns.toLocaleString("en")} columns, ${MOST.rows.toLocaleString("en")} rows and ${MOST.cells.toLocaleString("en")} cells`;
-    const problem = `A table of ${count} rows and ${header.length} columns is too large for a workbook, whose limits are ${limits}.`;
+    const problem = `A table of ${count} rows and ${columns} columns is too large for a workbook, whose limits are ${limits}.`;
     throw new ResourceError("too-large", problem, "Write .csv, .npy or .mtx.");
   }
+}
+
+export async function workbookOf({ header, count, rows }: Tabular): Promise<Uint8Array> {
+  checkWorkbookSize(count, header.length);
   const { default: write } = await import("write-excel-file/node");
   const data = [header, ...rows()].map((row) => row.map(cellOf));
   return write(data, { stickyRowsCount: 1, stickyColumnsCount: Number(header[0] === "") }).toBuffer();
