@@ -4,9 +4,10 @@ packages:
 
 engineStrict: true
 
-# It ships its binaries, so its build script is not needed.
+# They ship their binaries, so their build scripts are not needed.
 ignoredBuiltDependencies:
   - koffi
+  - msgpackr-extract
 
 catalog:
   ml-matrix: ^6.15.1

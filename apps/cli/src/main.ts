@@ -26,6 +26,7 @@ const subcommands: Record<string, Subcommand> = {
     summary: "Draw data from a known truth, or compare methods on such data",
     load: () => import("./simulate/command.js"),
   },
+  worker: { summary: "Run the tasks that other commands put on a queue", load: () => import("./worker/command.js") },
   methods: { summary: "List the methods, or describe one", load: () => import("./methods.js") },
 };
 
