@@ -6,7 +6,10 @@ const packages = resolve(import.meta.dirname, "../packages");
 
 /** Packages that see core alone. Any package that is neither listed here nor in `layers` is a family. */
 const SERVICES = ["io", "simulate", "analysis", "report", "testkit", "workers", "queue", "blas"];
-const layers = { linalg: [], core: ["linalg"], solvers: ["linalg", "core"] };
+const LINALG = ["linalg", "linalg/internal"];
+const layers = { linalg: [], core: LINALG, solvers: [...LINALG, "core"] };
+/** A family sees no more of core than a third party does. */
+const BELOW_FAMILIES = [...LINALG, "core", "solvers", "solvers/internal"];
 /** The families that a family is built on. */
 const builtOn = {
   "admm-pd": ["sparse-precision"],
@@ -31,7 +34,7 @@ describe.each(readdirSync(packages))("%s", (name) => {
 
   it("imports only the layers below it", () => {
     const allowed =
-      layers[name] ?? (service ? ["core", "core/internal"] : ["linalg", "core", "solvers", ...(builtOn[name] ?? [])]);
+      layers[name] ?? (service ? ["core", "core/internal"] : [...BELOW_FAMILIES, ...(builtOn[name] ?? [])]);
     expect(imports.length).toBeGreaterThan(0);
     expect(outside.filter((target) => target.startsWith("@covarium/") && !allowed.includes(target.slice(10)))).toEqual(
       [],

@@ -1,5 +1,6 @@
 import { defineEstimator, penaltyLevel, penaltyWeights } from "@covarium/core";
-import { type PiecewisePenalty, thresholdCurve } from "@covarium/solvers";
+import type { PiecewisePenalty } from "@covarium/solvers";
+import { thresholdCurve } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { iterative, sparseDefinite } from "./family.js";
 import { boundsOf, eigenvalueCeiling, floorOption, leastVariance, withLambda } from "./options/bounds.js";

@@ -1,5 +1,5 @@
 import { type Dense, DenseMatrix } from "@covarium/core";
-import { dot } from "@covarium/solvers";
+import { dot } from "@covarium/solvers/internal";
 import { scratch } from "./scratch.js";
 
 export type Members = readonly number[];

@@ -1,6 +1,6 @@
 // How ADMM's penalty parameter is steered.
 import type { SolveContext } from "@covarium/core";
-import { combine, dot } from "@covarium/solvers";
+import { combine, dot } from "@covarium/solvers/internal";
 
 /**
  * Keeps rho near the ratio of how far the multiplier and the primal point have lately moved. No fixed schedule serves:

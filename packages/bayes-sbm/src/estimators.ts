@@ -10,8 +10,8 @@ import {
   type SolveContext,
   UsageError,
 } from "@covarium/core";
-import type { MixturePrior } from "@covarium/linalg";
-import { refuseTwins, type Scatter, scatterOf, warnOfPriorScale } from "@covarium/solvers";
+import type { MixturePrior } from "@covarium/linalg/internal";
+import { refuseTwins, type Scatter, scatterOf, warnOfPriorScale } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { blocksOf } from "./chains/model.js";
 import { runChains } from "./chains/run.js";

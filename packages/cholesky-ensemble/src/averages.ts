@@ -1,7 +1,7 @@
 // What the orders agree on. Means keep only running sums.
 import type { Dense, Grid, Moments, SolveContext } from "@covarium/core";
 import type { CompressedRows } from "@covarium/linalg";
-import { combine } from "@covarium/solvers";
+import { combine } from "@covarium/solvers/internal";
 import { type EnsembleOptions, forEachOrder, type Member, type Product, type Regressed } from "./orders.js";
 
 /** Plain data. For factors, `matrix` is T and `variances` is D. */

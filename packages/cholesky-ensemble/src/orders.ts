@@ -24,7 +24,7 @@ import {
   variablesOption,
 } from "@covarium/core";
 import type { CompressedRows } from "@covarium/linalg";
-import { multiplyOut, permuted } from "@covarium/solvers";
+import { multiplyOut, permuted } from "@covarium/solvers/internal";
 import { z } from "zod";
 
 export const ensembleShape = {

@@ -1,6 +1,7 @@
 import { exactConvergence } from "@covarium/cholesky-regression/internal";
 import { type Backend, DenseMatrix, defineEstimator, NumericalError, type Solution, UsageError } from "@covarium/core";
-import { type FactorDetails, factorDetails, factorOutputs, hasFullRank, multiplyOut } from "@covarium/solvers";
+import type { FactorDetails } from "@covarium/solvers";
+import { factorDetails, factorOutputs, hasFullRank, multiplyOut } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { type Average, evenGrid, meanOverOrders, medianOverOrders } from "./averages.js";
 import { ensembleShape } from "./orders.js";

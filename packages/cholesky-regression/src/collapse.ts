@@ -1,7 +1,7 @@
 // A penalised Gaussian likelihood rises without bound once a regression can fit its variable exactly, since the
 // penalty on that fit is finite. Only a local solution has meaning then, and an iteration may slide away from it.
 import { listNames, NumericalError, type SolveContext } from "@covarium/core";
-import type { Arranged } from "@covarium/solvers";
+import type { Arranged } from "@covarium/solvers/internal";
 import { COLLAPSED } from "./family.js";
 
 export function collapsed(variable: string, regressors: string, cure: string): NumericalError {

@@ -9,7 +9,7 @@ import {
   UsageError,
 } from "@covarium/core";
 
-import { hasFullRank } from "@covarium/solvers";
+import { hasFullRank } from "@covarium/solvers/internal";
 
 /** A residual variance under this share of the variance is an exact fit, as far as a Gram matrix can tell. */
 export const COLLAPSED = 1e-10;

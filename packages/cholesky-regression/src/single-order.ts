@@ -12,7 +12,8 @@ import {
   type SolveContext,
   variablesOption,
 } from "@covarium/core";
-import { arrange, type CholeskyDetails, choleskyOutputs, choleskySolution } from "@covarium/solvers";
+import { type CholeskyDetails, choleskyOutputs, choleskySolution } from "@covarium/solvers";
+import { arrange } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { exactConvergence, requireCount, requireDefinite } from "./family.js";
 import { bicOrder } from "./rows/bic-order.js";

@@ -1,6 +1,7 @@
 // What Covarium's own service packages need of the pipeline. It is not public API, and may change in any release.
 
-export { checkInnerSizes, checkStorage, KernelError, orderOf, wasmBackend } from "@covarium/linalg";
+export { KernelError, wasmBackend } from "@covarium/linalg";
+export { checkInnerSizes, checkStorage, orderOf } from "@covarium/linalg/internal";
 export { restoreEstimate } from "./fit/restore.js";
 export { checkInput } from "./input/check.js";
 export type { CheckedInput, CheckedObservations } from "./input/kinds.js";

@@ -6,7 +6,8 @@ import {
   penaltyWeights,
   UsageError,
 } from "@covarium/core";
-import { arrange, choleskyOutputs, orderOption } from "@covarium/solvers";
+import { choleskyOutputs } from "@covarium/solvers";
+import { arrange, orderOption } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { byGap, byResidual, requireSolvable, solutionOf } from "./rows/factor.js";
 import { arrangedWeights, lambdaGrid } from "./rows/grid.js";

@@ -1,5 +1,6 @@
 import { defineEstimator, type Input, NumericalError, type SolveContext } from "@covarium/core";
-import { choleskyOutputs, permuted } from "@covarium/solvers";
+import { choleskyOutputs } from "@covarium/solvers";
+import { permuted } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { cscs } from "./cscs.js";
 import { type FoundOrder, type Landscape, LEARNER_DEFAULTS, learnerShape, learnOrder, TIE } from "./orders/learner.js";

@@ -1,6 +1,6 @@
 // NERIVE's partition of the days, and the part of the estimate that one block gives.
 import { type Dense, DenseMatrix, type Task, UsageError } from "@covarium/core";
-import { combine, dot } from "@covarium/solvers";
+import { combine, dot } from "@covarium/solvers/internal";
 import { type Formula, hasEnough, integrate } from "./formulas.js";
 
 /** Quarters of a day had the least error in Feng's simulations, with about 50 returns in each. */

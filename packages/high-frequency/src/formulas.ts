@@ -1,6 +1,6 @@
 // The integrated covariance of one run of synchronous log-prices Y₀ … Yₙ, one a row.
 import { type Backend, type Dense, DenseMatrix } from "@covarium/core";
-import { combine } from "@covarium/solvers";
+import { combine } from "@covarium/solvers/internal";
 
 export interface Formula {
   readonly formula: "plain" | "two-scale" | "pre-averaged";

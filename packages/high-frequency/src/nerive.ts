@@ -1,5 +1,5 @@
 import { DenseMatrix, defineEstimator, eigenvalueFloor, NumericalError, repairMatrix } from "@covarium/core";
-import { combine } from "@covarium/solvers";
+import { combine } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { canCut, cutIntoBlocks, neriveTask } from "./blocks.js";
 import { integrateAll } from "./formulas.js";

@@ -1,6 +1,6 @@
 // Returns freed of their common volatility, and a fit to them put back on the scale of the returns.
 import { DataError, type Dense, DenseMatrix, type Fitted, SparseMatrix, type SymmetricMatrix } from "@covarium/core";
-import { dot } from "@covarium/solvers";
+import { dot } from "@covarium/solvers/internal";
 
 /** The rows √p·x/‖x‖ for each return x that is not zero, and s = Σ‖x‖²/p. */
 export function normalize(runs: readonly Dense[]): { rows: DenseMatrix; meanVariance: number; zeroReturns: number } {

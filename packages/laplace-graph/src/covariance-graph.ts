@@ -7,7 +7,7 @@ import {
   type SolveContext,
   UsageError,
 } from "@covarium/core";
-import { arrange, refuseTwins } from "@covarium/solvers";
+import { arrange, refuseTwins } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { type Edge, edgesOf, edgesOutput } from "./edges.js";
 import { type Graph, readGraph, safeDegree, screenedGraph } from "./graph.js";

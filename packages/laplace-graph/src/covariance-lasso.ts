@@ -15,8 +15,8 @@ import {
   type SolveContext,
   weightedGrid,
 } from "@covarium/core";
-import { withCovarianceDescent } from "@covarium/linalg";
-import { arrange, hasFullRank, refuseTwins, rootOf } from "@covarium/solvers";
+import { withCovarianceDescent } from "@covarium/linalg/internal";
+import { arrange, hasFullRank, refuseTwins, rootOf } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { type Edge, edgesOf, edgesOutput } from "./edges.js";
 import { MATRICES_HELD, minimize } from "./minimize.js";

@@ -1,6 +1,7 @@
 // Accelerated block descent, shared by the modes and the lasso. Every point that it stops at is positive definite.
-import type { CovarianceDescent, CovarianceObjective } from "@covarium/linalg";
-import { Anderson, combine } from "@covarium/solvers";
+import type { CovarianceDescent, CovarianceObjective } from "@covarium/linalg/internal";
+import { Anderson } from "@covarium/solvers";
+import { combine } from "@covarium/solvers/internal";
 import { Coordinates } from "./coordinates.js";
 
 export interface Stopping {

@@ -11,8 +11,8 @@ import {
   type SolveContext,
   setBlock,
 } from "@covarium/core";
-import { type CovarianceObjective, withCovarianceDescent } from "@covarium/linalg";
-import { hasFullRank, permuted, rootOf } from "@covarium/solvers";
+import { type CovarianceObjective, withCovarianceDescent } from "@covarium/linalg/internal";
+import { hasFullRank, permuted, rootOf } from "@covarium/solvers/internal";
 import { type Graph, type Piece, piecesOf } from "./graph.js";
 import { MATRICES_HELD, minimize, type Stopping } from "./minimize.js";
 

@@ -1,7 +1,7 @@
 // Rows are N(0, Σ). Each variance is exponential with rate λ/2, a covariance is N(0, slab²) on an edge and zero
 // elsewhere, and the whole is cut to positive definite matrices.
 import { type CommonOptions, DenseMatrix, type Moments, type SolveContext } from "@covarium/core";
-import { refuseTwins, scatterOf, warnOfPriorScale } from "@covarium/solvers";
+import { refuseTwins, scatterOf, warnOfPriorScale } from "@covarium/solvers/internal";
 import { type Model, modelOf } from "./mode.js";
 
 export const DEFAULT_PRIOR = { lambda: 1, slab: 1 } as const;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { eigenvaluesOf, gaussian, symmetrized, table } from "../../../test/support/matrices.js";
-import { lanczos } from "./index.js";
+import { lanczos } from "./internal.js";
 
 function compress(rows) {
   const offsets = [0];

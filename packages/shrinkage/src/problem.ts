@@ -9,7 +9,7 @@ import {
   type SolveContext,
   UsageError,
 } from "@covarium/core";
-import { arrange } from "@covarium/solvers";
+import { arrange } from "@covarium/solvers/internal";
 import { type Eigenbasis, NEGLIGIBLE, wideEigenbasis } from "./spectral.js";
 
 /** A covariance matrix, and the rows of which it is XᵀX/divisor if there are such. */

@@ -1,6 +1,6 @@
 // Matrices given by a few eigenpairs and one eigenvalue for all other directions.
 import { type Backend, type Dense, DenseMatrix } from "@covarium/core";
-import { dot } from "@covarium/solvers";
+import { dot } from "@covarium/solvers/internal";
 
 /** Orthonormal vectors, one a row, and a value for each. */
 export interface Eigenbasis {

@@ -10,7 +10,8 @@ import {
   penaltyLevel,
   UsageError,
 } from "@covarium/core";
-import { applyThresholding, thresholdCurve } from "@covarium/solvers";
+import { applyThresholding } from "@covarium/solvers";
+import { thresholdCurve } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { ruleOptions, thresholdingOf } from "./rules.js";
 

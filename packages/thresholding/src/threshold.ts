@@ -1,5 +1,6 @@
 import { defineEstimator, descendingGrid, largestOffDiagonal, penaltyLevel } from "@covarium/core";
-import { applyThresholding, thresholdCurve } from "@covarium/solvers";
+import { applyThresholding } from "@covarium/solvers";
+import { thresholdCurve } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { ruleOptions, thresholdingOf } from "./rules.js";
 

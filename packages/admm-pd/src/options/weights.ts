@@ -12,7 +12,8 @@ import {
   UsageError,
   weightedGrid,
 } from "@covarium/core";
-import { applyThresholding, l1, type Thresholding, thresholdCurve } from "@covarium/solvers";
+import { applyThresholding, l1, type Thresholding } from "@covarium/solvers";
+import { thresholdCurve } from "@covarium/solvers/internal";
 
 export interface Weighting {
   readonly weights?: MatrixLike;

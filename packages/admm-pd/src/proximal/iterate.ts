@@ -1,6 +1,6 @@
 // ADMM written as the fixed-point map F(V) = X + Z/rho, where X = prox(V) and Z/rho is what the proximal map of the
 // spectral term adds to 2X − V.
-import { combine } from "@covarium/solvers";
+import { combine } from "@covarium/solvers/internal";
 import { Balancer } from "../rho.js";
 import type { Workspace } from "../scratch.js";
 import { requireConsistent, unplaced } from "../spectrum/feasibility.js";

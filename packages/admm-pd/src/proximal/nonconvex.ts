@@ -1,6 +1,7 @@
 // Penalties too concave for the squared loss to make up for: l0 and lq.
 import { connectedComponents, DenseMatrix, type SolveContext } from "@covarium/core";
-import { combine, l1 } from "@covarium/solvers";
+import { l1 } from "@covarium/solvers";
+import { combine } from "@covarium/solvers/internal";
 import { Layout } from "../layout.js";
 import { inner, majorize, type Settings, type Stage, tangentAt } from "../majorize.js";
 import { anneal, GROWTH } from "../rho.js";

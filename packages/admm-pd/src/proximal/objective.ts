@@ -1,5 +1,5 @@
 import type { Moments } from "@covarium/core";
-import { combine } from "@covarium/solvers";
+import { combine } from "@covarium/solvers/internal";
 import { EntryMap, type EntryTerms } from "../entries.js";
 import type { Layout } from "../layout.js";
 import type { SpectralTerm } from "../spectrum/terms.js";

@@ -1,5 +1,5 @@
 import { type Backend, DenseMatrix } from "@covarium/core";
-import { combine } from "@covarium/solvers";
+import { combine } from "@covarium/solvers/internal";
 import type { EntryMap } from "../entries.js";
 import type { Layout } from "../layout.js";
 import { expand, type MultiplierBlock } from "./multiplier.js";

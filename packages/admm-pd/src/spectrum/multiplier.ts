@@ -1,5 +1,5 @@
 import { type Backend, type Dense, DenseMatrix, setBlock } from "@covarium/core";
-import { combine } from "@covarium/solvers";
+import { combine } from "@covarium/solvers/internal";
 import type { Layout } from "../layout.js";
 import { scratch } from "../scratch.js";
 

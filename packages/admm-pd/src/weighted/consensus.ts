@@ -1,4 +1,4 @@
-import { combine } from "@covarium/solvers";
+import { combine } from "@covarium/solvers/internal";
 import type { EntryMap } from "../entries.js";
 import type { SpectralMap } from "../spectrum/map.js";
 import type { QuadraticLoss } from "./losses.js";

@@ -1,6 +1,7 @@
 // The solver for losses that tie the entries together. Nothing splits into components here.
 import { type Certificate, DenseMatrix, type SolveContext } from "@covarium/core";
-import { Anderson, combine, l1 } from "@covarium/solvers";
+import { Anderson, l1 } from "@covarium/solvers";
+import { combine } from "@covarium/solvers/internal";
 import { EntryMap, type EntryTerms } from "../entries.js";
 import { type ConvexSolver, inner, majorize, type Settings, type Stage, tangentAt } from "../majorize.js";
 import { anneal, Balancer, GROWTH } from "../rho.js";

@@ -1,6 +1,6 @@
 // Runs the chains over the executor, leg by leg, and gathers what they drew.
 import type { SolveContext } from "@covarium/core";
-import { combine } from "@covarium/solvers";
+import { combine } from "@covarium/solvers/internal";
 import { type Leg, type LegResult, legTask, type Run, type State } from "./leg.js";
 import { type Block, workOf } from "./model.js";
 

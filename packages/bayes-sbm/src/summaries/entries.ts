@@ -1,5 +1,6 @@
 // What the draws say of each free entry.
-import { diagnoseSeries, rHat } from "@covarium/solvers";
+import { diagnoseSeries } from "@covarium/solvers";
+import { rHat } from "@covarium/solvers/internal";
 import type { Tally } from "../chains/run.js";
 import { quantileOf } from "./quantile.js";
 

@@ -1,6 +1,7 @@
 // The posterior summaries of the whole matrix, and the verdict on the chains.
 import { type Convergence, DenseMatrix, listNames, type Moments, type SolveContext } from "@covarium/core";
-import { diagnoseSeries, R_HAT_LIMIT } from "@covarium/solvers";
+import { diagnoseSeries } from "@covarium/solvers";
+import { R_HAT_LIMIT } from "@covarium/solvers/internal";
 import type { Schedule, Tally } from "../chains/run.js";
 import { summarizer } from "./entries.js";
 

@@ -8,15 +8,15 @@ import {
   NumericalError,
   penaltyLevel,
 } from "@covarium/core";
+import { choleskyOutputs } from "@covarium/solvers";
 import {
   type Arranged,
   arrange,
-  choleskyOutputs,
   hasFullRank,
   type OrderChoice,
   orderOption,
   refuseTwins,
-} from "@covarium/solvers";
+} from "@covarium/solvers/internal";
 import { z } from "zod";
 import { requireCount } from "../family.js";
 import type { Balanced } from "./rows.js";

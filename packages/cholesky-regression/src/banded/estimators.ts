@@ -1,6 +1,7 @@
 // Least squares within a band of the Cholesky factor.
 import { defineEstimator, type Grid, type Moments, UsageError } from "@covarium/core";
-import { arrange, choleskyOutputs, choleskySolution, combine, orderOption, permuted } from "@covarium/solvers";
+import { choleskyOutputs, choleskySolution } from "@covarium/solvers";
+import { arrange, combine, orderOption, permuted } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { COLLAPSED, exactFit, identity, requireDefinite } from "../family.js";
 import { Lattice } from "./lattice.js";

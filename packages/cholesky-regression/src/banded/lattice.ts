@@ -1,6 +1,6 @@
 // Least squares of each variable on its k nearest predecessors, for k = 0, 1, 2, … in turn, at O(pk) a step.
 import type { DenseMatrix } from "@covarium/core";
-import { combine, dot } from "@covarium/solvers";
+import { combine, dot } from "@covarium/solvers/internal";
 import { COLLAPSED } from "../family.js";
 
 /** A combination of the variables. */

@@ -1,6 +1,7 @@
 // From the fits of the groups to the precision and its details.
 import { type Backend, DenseMatrix, type Moments } from "@covarium/core";
-import { type CholeskyDetails, choleskySolution, permuted } from "@covarium/solvers";
+import { type CholeskyDetails, choleskySolution } from "@covarium/solvers";
+import { permuted } from "@covarium/solvers/internal";
 import type { GroupFit } from "./alternate.js";
 import type { Layout } from "./layout.js";
 

@@ -1,6 +1,6 @@
 // Where each group and its regressors stand, once the variables are in the order of their groups.
 import { type Moments, readGroups, type SolveContext } from "@covarium/core";
-import { type Arranged, arrange } from "@covarium/solvers";
+import { type Arranged, arrange } from "@covarium/solvers/internal";
 import type { FixedOptions } from "./options.js";
 
 /** A group holds the positions from `start` to before `end`, and is regressed on those from `from` to before `start`. */

@@ -1,5 +1,5 @@
 import { type Moments, type Solution, type SolveContext, UsageError } from "@covarium/core";
-import { withBlockRegressions } from "@covarium/linalg";
+import { withBlockRegressions } from "@covarium/linalg/internal";
 import { warnOfRepeats } from "../collapse.js";
 import { requireDefinite } from "../family.js";
 import { alternate, type GroupFit } from "./alternate.js";

@@ -1,6 +1,6 @@
 import { type CommonOptions, type Moments, penaltyLevel } from "@covarium/core";
-import type { NestedLevels, NestedSettings } from "@covarium/linalg";
-import { orderOption } from "@covarium/solvers";
+import type { NestedLevels, NestedSettings } from "@covarium/linalg/internal";
+import { orderOption } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { COLLAPSED, requireCount } from "../family.js";
 

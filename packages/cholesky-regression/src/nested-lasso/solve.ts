@@ -1,6 +1,7 @@
 import { DenseMatrix, listNames, type Moments, type Solution, type SolveContext, UsageError } from "@covarium/core";
-import { withNestedRows } from "@covarium/linalg";
-import { arrange, type CholeskyDetails, choleskySolution } from "@covarium/solvers";
+import { withNestedRows } from "@covarium/linalg/internal";
+import { type CholeskyDetails, choleskySolution } from "@covarium/solvers";
+import { arrange } from "@covarium/solvers/internal";
 import { collapsed, warnOfRepeats } from "../collapse.js";
 import { requireDefinite } from "../family.js";
 import { levelsOf, type NestedOptions, nearestSlope, settingsOf } from "./options.js";

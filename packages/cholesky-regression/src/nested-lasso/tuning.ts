@@ -6,8 +6,8 @@ import {
   type Moments,
   type SolveContext,
 } from "@covarium/core";
-import { type NestedRowFit, withNestedRows } from "@covarium/linalg";
-import { arrange, permuted } from "@covarium/solvers";
+import { type NestedRowFit, withNestedRows } from "@covarium/linalg/internal";
+import { arrange, permuted } from "@covarium/solvers/internal";
 import { COLLAPSED } from "../family.js";
 import { type FixedOptions, type Lambdas, levelsOf, nearestSlope, settingsOf } from "./options.js";
 

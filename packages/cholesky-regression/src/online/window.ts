@@ -1,6 +1,6 @@
 // The rows in use, with their means and scatter kept up to date at O(p²) a row.
 import { DenseMatrix } from "@covarium/core";
-import { combine } from "@covarium/solvers";
+import { combine } from "@covarium/solvers/internal";
 
 /** Taking a row out cancels digits. Once a sum of squares is this far under its peak, all are formed afresh. */
 const CANCELLATION = 1e-3;

@@ -1,5 +1,5 @@
 // The rules by which one lasso regression chooses its own penalty.
-import type { LassoPath, Regressors } from "@covarium/solvers";
+import type { LassoPath, Regressors } from "@covarium/solvers/internal";
 
 /** The levels tried run from the top of the path down to this share of it, evenly in their logarithms. */
 const DEPTH = 0.01;

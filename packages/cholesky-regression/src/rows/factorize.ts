@@ -8,7 +8,8 @@ import {
   type Random,
   type SolveContext,
 } from "@covarium/core";
-import { type Factorization, hasFullRank, permuted } from "@covarium/solvers";
+import type { Factorization } from "@covarium/solvers";
+import { hasFullRank, permuted } from "@covarium/solvers/internal";
 import { identity } from "../family.js";
 import { regressByLasso } from "./lasso.js";
 import { regressByRidge } from "./ridge.js";

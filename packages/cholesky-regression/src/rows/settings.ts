@@ -1,6 +1,6 @@
 // How each variable is regressed, and on what data.
 import { type Dense, type Moments, type SolveContext, UsageError } from "@covarium/core";
-import { arrange, rootOf } from "@covarium/solvers";
+import { arrange, rootOf } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { requireCount } from "../family.js";
 

@@ -1,4 +1,4 @@
-import { wasmMemoryBytes } from "@covarium/linalg";
+import { wasmMemoryBytes } from "@covarium/linalg/internal";
 import { inverse, Matrix } from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { toyEstimators } from "../../../../test/support/estimators.js";

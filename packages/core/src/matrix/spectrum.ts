@@ -1,5 +1,6 @@
 // What the eigenvalues of a symmetric matrix say, found one connected component at a time.
-import { type Backend, lanczos, logDeterminant } from "@covarium/linalg";
+import { type Backend, logDeterminant } from "@covarium/linalg";
+import { lanczos } from "@covarium/linalg/internal";
 import { connectedComponents, denseBlock, setBlock, sparseBlock } from "./components.js";
 import { DenseMatrix } from "./dense.js";
 import { SparseMatrix } from "./sparse.js";

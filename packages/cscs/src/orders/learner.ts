@@ -9,7 +9,8 @@ import {
   type Solution,
   type SolveContext,
 } from "@covarium/core";
-import { type Arranged, arrange, type CholeskyDetails, orderOption, permuted } from "@covarium/solvers";
+import type { CholeskyDetails } from "@covarium/solvers";
+import { type Arranged, arrange, orderOption, permuted } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { cscs } from "../cscs.js";
 import { type FittedFactor, requireSolvable, solutionOf } from "../rows/factor.js";

@@ -1,5 +1,6 @@
 import { createRandom } from "@covarium/core";
-import { projectOnBirkhoff, wasmBackend } from "@covarium/linalg";
+import { wasmBackend } from "@covarium/linalg";
+import { projectOnBirkhoff } from "@covarium/linalg/internal";
 import { describe, expect, it } from "vitest";
 import {
   banded,

@@ -1,6 +1,6 @@
 // From a doubly stochastic M to an order π, whose permutation matrix has the 1 of row i in column π(i).
 import type { Dense, Random } from "@covarium/core";
-import { dot } from "@covarium/solvers";
+import { dot } from "@covarium/solvers/internal";
 import { munkres } from "munkres";
 import { TIE } from "./learner.js";
 

@@ -8,8 +8,9 @@ import {
   type Solution,
   type SolveContext,
 } from "@covarium/core";
-import type { SolvedRow } from "@covarium/linalg";
-import { type Arranged, type CholeskyDetails, choleskySolution, hasFullRank } from "@covarium/solvers";
+import type { SolvedRow } from "@covarium/linalg/internal";
+import { type CholeskyDetails, choleskySolution } from "@covarium/solvers";
+import { type Arranged, hasFullRank } from "@covarium/solvers/internal";
 
 export interface Stopping {
   readonly tolerance: number;

@@ -9,7 +9,7 @@ import {
   type TuneOptions,
   weightedGrid,
 } from "@covarium/core";
-import { arrange, type OrderChoice, permuted } from "@covarium/solvers";
+import { arrange, type OrderChoice, permuted } from "@covarium/solvers/internal";
 
 interface GridOptions {
   readonly order: OrderChoice;

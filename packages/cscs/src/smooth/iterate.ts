@@ -1,7 +1,8 @@
 // Drives the Douglas-Rachford splitting to a certified solution.
 import { type Convergence, NumericalError } from "@covarium/core";
-import type { SmoothSplitting } from "@covarium/linalg";
-import { Anderson, combine, dot } from "@covarium/solvers";
+import type { SmoothSplitting } from "@covarium/linalg/internal";
+import { Anderson } from "@covarium/solvers";
+import { combine, dot } from "@covarium/solvers/internal";
 
 export interface Limits {
   readonly tolerance: number;

@@ -1,5 +1,6 @@
 import { defineEstimator, penaltyLevel, UsageError } from "@covarium/core";
-import { arrange, choleskyOutputs, orderOption } from "@covarium/solvers";
+import { choleskyOutputs } from "@covarium/solvers";
+import { arrange, orderOption } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { lambdaGrid, sparsityGrid } from "./grids.js";
 import type { SmoothPenalty } from "./penalties.js";

@@ -1,6 +1,7 @@
 import { DenseMatrix, type Moments, NumericalError, type Solution, type SolveContext } from "@covarium/core";
-import { type SmoothBandProblem, withSmoothSplitting } from "@covarium/linalg";
-import { type Arranged, type CholeskyDetails, choleskySolution, hasFullRank } from "@covarium/solvers";
+import { type SmoothBandProblem, withSmoothSplitting } from "@covarium/linalg/internal";
+import { type CholeskyDetails, choleskySolution } from "@covarium/solvers";
+import { type Arranged, hasFullRank } from "@covarium/solvers/internal";
 import { requireBounded } from "./bounded.js";
 import { freedomOf } from "./freedom.js";
 import { ITERATION_BANDS, iterate, type Limits } from "./iterate.js";

@@ -1,6 +1,7 @@
 // A chain is its first graph and its moves. All that is reported is read back from those.
 import { DenseMatrix, listNames, type SolveContext } from "@covarium/core";
-import { diagnoseSeries, R_HAT_LIMIT } from "@covarium/solvers";
+import { diagnoseSeries } from "@covarium/solvers";
+import { R_HAT_LIMIT } from "@covarium/solvers/internal";
 import { ascending, endsOf } from "../graph.js";
 import type { Move } from "./chain.js";
 import { GRAPHS_KEPT, type RankedGraph } from "./findings.js";

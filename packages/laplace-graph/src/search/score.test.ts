@@ -1,5 +1,6 @@
 import { DenseMatrix } from "@covarium/core";
-import { wasmBackend as backend, withPairCurvatures } from "@covarium/linalg";
+import { wasmBackend as backend } from "@covarium/linalg";
+import { withPairCurvatures } from "@covarium/linalg/internal";
 import { inverse, Matrix } from "ml-matrix";
 import { expect, it } from "vitest";
 import { banded, correlationOf, distance, flat, table } from "../../../../test/support/matrices.js";

@@ -1,9 +1,10 @@
 import fc from "fast-check";
-import { CholeskyDecomposition, inverse, Matrix } from "ml-matrix";
+import { CholeskyDecomposition, inverse } from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { blas } from "../../../../test/support/backends.js";
 import { covarianceOf, distance, flat, gaussian, ml, table, withSpectrum } from "../../../../test/support/matrices.js";
-import { choleskyUpdate, logDeterminant, wasmBackend, wasmMemoryBytes } from "../index.js";
+import { logDeterminant, wasmBackend } from "../index.js";
+import { wasmMemoryBytes } from "../internal.js";
 
 const definite = (n, seed = 1) => covarianceOf(gaussian(2 * n + 3, n, seed));
 
@@ -98,18 +99,6 @@ function testsOf(backend) {
       const a = withSpectrum(Array.from({ length: 50 }, (_, i) => 1e20 * (i + 1)));
       const expected = Array.from({ length: 50 }, (_, i) => Math.log(1e20 * (i + 1))).reduce((x, y) => x + y);
       expect(logDeterminant(backend.cholesky(flat(a)))).toBeCloseTo(expected, 9);
-    });
-
-    it("equals a fresh factor after updates and downdates, and refuses one that loses definiteness", () => {
-      const a = definite(19);
-      let factor = backend.cholesky(flat(a));
-      const vectors = gaussian(100, 19, 5);
-      for (const x of vectors) factor = choleskyUpdate(factor, x, 0.25);
-      const updated = ml(vectors).transpose().mmul(ml(vectors)).mul(0.25).add(a);
-      expect(distance(ml(factor).transpose().mmul(ml(factor)), updated)).toBeLessThan(1e-12);
-      for (const x of vectors) factor = choleskyUpdate(factor, x, -0.25);
-      expect(distance(factor, backend.cholesky(flat(a)))).toBeLessThan(1e-11);
-      expect(choleskyUpdate(flat(Matrix.eye(2)), [0.8, 0.8], -1)).toBeUndefined();
     });
   });
 }

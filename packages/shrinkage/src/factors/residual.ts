@@ -1,6 +1,7 @@
 // Taking factors out of a sample, and thresholding what is left.
 import { type Backend, DataError, type Dense, DenseMatrix, listNames } from "@covarium/core";
-import { applyThresholding, combine, l0, l1, scad } from "@covarium/solvers";
+import { applyThresholding, l0, l1, scad } from "@covarium/solvers";
+import { combine } from "@covarium/solvers/internal";
 import type { Sample } from "../problem.js";
 import { type Eigenbasis, sumsOfSquaredProducts, takeRows } from "../spectral.js";
 

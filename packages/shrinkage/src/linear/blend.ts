@@ -1,6 +1,6 @@
 // Linear shrinkage: (1 − w)·S + w·F.
 import { DenseMatrix } from "@covarium/core";
-import { combine } from "@covarium/solvers";
+import { combine } from "@covarium/solvers/internal";
 import { z } from "zod";
 
 export interface ShrinkageDetails {

@@ -1,5 +1,5 @@
 import { defineEstimator, type Solution } from "@covarium/core";
-import { dot } from "@covarium/solvers";
+import { dot } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { requireCount, semidefinitePilot } from "../problem.js";
 import { warnOfOvershrinking } from "../warnings.js";

@@ -1,6 +1,6 @@
 // Every eigenpair of a matrix that must have full rank, the least of them to many digits.
 import { type Backend, DataError, type DenseMatrix, listNames } from "@covarium/core";
-import { hasFullRank } from "@covarium/solvers";
+import { hasFullRank } from "@covarium/solvers/internal";
 import { correlationsOf } from "../problem.js";
 import type { Eigenbasis } from "../spectral.js";
 

@@ -1,5 +1,5 @@
 import { defineEstimator, type Task } from "@covarium/core";
-import { combine } from "@covarium/solvers";
+import { combine } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { compose } from "../spectral.js";
 import { warnOfOvershrinking } from "../warnings.js";

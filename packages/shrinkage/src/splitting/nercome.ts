@@ -1,5 +1,5 @@
 import { type Backend, type Dense, DenseMatrix, defineEstimator, type Task } from "@covarium/core";
-import { combine } from "@covarium/solvers";
+import { combine } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { compose, scaled } from "../spectral.js";
 import { warnOfOvershrinking } from "../warnings.js";

@@ -1,6 +1,6 @@
 // Where to cut the rows, and the average over permutations at that cut.
 import { DataError, type Dense, type SolveContext, type Task, UsageError } from "@covarium/core";
-import { combine, dot } from "@covarium/solvers";
+import { combine, dot } from "@covarium/solvers/internal";
 import { z } from "zod";
 import type { Batch } from "./split.js";
 

@@ -1,6 +1,6 @@
 // One split of the rows: eigenvectors from the first part, and the variances along them from the second.
 import { type Backend, createRandom, type Dense, type DenseMatrix } from "@covarium/core";
-import { combine, dot } from "@covarium/solvers";
+import { combine, dot } from "@covarium/solvers/internal";
 import { type Eigenbasis, type Spectral, sum, takeRows, weightedGram, wideEigenbasis } from "../spectral.js";
 
 /** What every split of a table needs. */

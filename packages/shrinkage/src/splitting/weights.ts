@@ -1,6 +1,6 @@
 // The least-squares weights of the targets on one split.
 import { type Backend, DenseMatrix } from "@covarium/core";
-import { combine, dot } from "@covarium/solvers";
+import { combine, dot } from "@covarium/solvers/internal";
 import { compose, projectOnto } from "../spectral.js";
 import type { Split } from "./split.js";
 

@@ -1,6 +1,7 @@
 import type { Backend, Dense, DenseMatrix } from "@covarium/core";
 import { logDeterminant } from "@covarium/linalg";
-import { Anderson, combine, dot } from "@covarium/solvers";
+import { Anderson } from "@covarium/solvers";
+import { combine, dot } from "@covarium/solvers/internal";
 import { type Block, intoBox } from "./block.js";
 
 const MEMORY = 10;

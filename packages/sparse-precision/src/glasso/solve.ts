@@ -1,5 +1,5 @@
 import { type Backend, DenseMatrix, listNames, NumericalError, type Solution, type SolveContext } from "@covarium/core";
-import { withGlassoAscent } from "@covarium/linalg";
+import { withGlassoAscent } from "@covarium/linalg/internal";
 import { ascend, type GlassoSettings } from "./ascend.js";
 import { type Block, blockOf, fittedVariance, fromBlock, type GlassoProblem, screen, toBlock } from "./block.js";
 import { type Certified, certifyInverse } from "./certificate.js";

@@ -1,7 +1,7 @@
 // From the factors and the variances of all the orders to one matrix.
 import { type Backend, createRandom, DenseMatrix, NumericalError, readOrder, type SparseMatrix } from "@covarium/core";
 import type { CompressedRows } from "@covarium/linalg";
-import { combine, hasFullRank, multiplyOut } from "@covarium/solvers";
+import { combine, hasFullRank, multiplyOut } from "@covarium/solvers/internal";
 import { expectedVariance, simulatedVariance } from "../garch/forecast.js";
 import { firstState, type GarchFit, type GarchKind, nextState } from "../garch/recursion.js";
 import type { Dynamics } from "../series/dynamics.js";

@@ -12,7 +12,7 @@ import {
   SparseMatrix,
   variablesOption,
 } from "@covarium/core";
-import { arrange } from "@covarium/solvers";
+import { arrange } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { screenForGarch } from "../garch/screen.js";
 import { refuse, refuseTune } from "../series/options.js";

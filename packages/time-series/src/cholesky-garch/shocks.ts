@@ -3,7 +3,7 @@
 import { invertFactor } from "@covarium/cholesky-regression/internal";
 import { type Backend, type Dense, DenseMatrix, NumericalError, SparseMatrix } from "@covarium/core";
 import type { CompressedRows } from "@covarium/linalg";
-import { hasFullRank, permuted } from "@covarium/solvers";
+import { hasFullRank, permuted } from "@covarium/solvers/internal";
 
 /** A factor whose row and column a belong to the variable `order[a]`, in the order of the data and times its `scale`. */
 export function inDataOrder(factor: DenseMatrix, order: ArrayLike<number>, scale?: Float64Array): CompressedRows {

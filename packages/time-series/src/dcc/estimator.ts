@@ -8,7 +8,7 @@ import {
   type Solution,
   type SolveContext,
 } from "@covarium/core";
-import { hasFullRank, refuseTwins } from "@covarium/solvers";
+import { hasFullRank, refuseTwins } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { fitGarch, LARGEST } from "../garch/fit.js";
 import { type Minimum, minimizeInBox, type Objective, type Stopping } from "../garch/newton.js";

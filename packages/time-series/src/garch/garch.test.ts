@@ -1,5 +1,5 @@
 import { createRandom, DenseMatrix } from "@covarium/core";
-import { withGarchLikelihood } from "@covarium/linalg";
+import { withGarchLikelihood } from "@covarium/linalg/internal";
 import { describe, expect, it } from "vitest";
 import { normals } from "../../../../test/support/matrices.js";
 import {

@@ -10,7 +10,8 @@ import {
   type Tuning,
   type TuningPoint,
 } from "@covarium/core";
-import { hasFullRank, withGramLasso } from "@covarium/solvers";
+import { withGramLasso } from "@covarium/solvers";
+import { hasFullRank } from "@covarium/solvers/internal";
 import { columnMeans, mapTable, sliceRows, transposed } from "../series/tables.js";
 
 /** Row t of `past` holds the q rows before row t of `present`, the latest first. */

@@ -17,7 +17,8 @@ import {
 } from "@covarium/core";
 import { cscs, orderSearch, rrcf } from "@covarium/cscs";
 import { logDeterminant } from "@covarium/linalg";
-import { choleskyOutputs, choleskySolution, type Factorization, hasFullRank, refuseTwins } from "@covarium/solvers";
+import { choleskyOutputs, choleskySolution, type Factorization } from "@covarium/solvers";
+import { hasFullRank, refuseTwins } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { MOST_STEPS } from "../series/dynamics.js";
 import { chosenOption, refuse, type Unchosen } from "../series/options.js";

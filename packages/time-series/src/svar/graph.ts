@@ -8,7 +8,8 @@ import {
   NumericalError,
   type SolveContext,
 } from "@covarium/core";
-import { type CholeskyDetails, type Factorization, hasFullRank, permuted } from "@covarium/solvers";
+import type { CholeskyDetails, Factorization } from "@covarium/solvers";
+import { hasFullRank, permuted } from "@covarium/solvers/internal";
 import { refuse } from "../series/options.js";
 
 export interface Graph {

@@ -1,7 +1,8 @@
 // What a structural autoregression says of later rows.
 import { type Backend, type Dense, DenseMatrix, type Estimate, NumericalError, UsageError } from "@covarium/core";
 import { wasmBackend } from "@covarium/linalg";
-import { type CholeskyDetails, combine } from "@covarium/solvers";
+import type { CholeskyDetails } from "@covarium/solvers";
+import { combine } from "@covarium/solvers/internal";
 import { type Dynamics, MOST_STEPS, requireWhole } from "../series/dynamics.js";
 import { refuse } from "../series/options.js";
 import type { Saved, SeriesDetails } from "../series/solution.js";

@@ -8,7 +8,7 @@ import {
   type TuningPoint,
 } from "@covarium/core";
 import { logDeterminant } from "@covarium/linalg";
-import { dot } from "@covarium/solvers";
+import { dot } from "@covarium/solvers/internal";
 import type { Dynamics } from "../series/dynamics.js";
 import type { Unchosen } from "../series/options.js";
 import { mapTable, sliceRows, transposed } from "../series/tables.js";

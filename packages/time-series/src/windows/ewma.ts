@@ -1,5 +1,5 @@
 import { type Backend, DenseMatrix, defineEstimator, type Solution } from "@covarium/core";
-import { dot } from "@covarium/solvers";
+import { dot } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { chosenOption, refuseTune } from "../series/options.js";
 import { type SeriesDetails, seriesOutputs, seriesSolution } from "../series/solution.js";

@@ -1,0 +1,16 @@
+// What Covarium's own families share. It is not public API, and may change in any release.
+export {
+  type LassoPath,
+  type PathSegment,
+  type Regressors,
+  type SparseCoefficients,
+  withLassoPaths,
+  withRegressors,
+} from "@covarium/linalg/internal";
+export { R_HAT_LIMIT, rHat } from "./chain-diagnostics.js";
+export { pivotOrder } from "./cholesky/best-permutation.js";
+export { factorDetails, factorOutputs, multiplyOut } from "./cholesky/factor.js";
+export { type Arranged, arrange, hasFullRank, type OrderChoice, orderOption, permuted } from "./cholesky/order.js";
+export { refuseTwins, rootOf, type Scatter, scatterOf, warnOfPriorScale } from "./scatter.js";
+export { thresholdCurve } from "./threshold-curve.js";
+export { combine, dot } from "./vector.js";
