@@ -7,9 +7,8 @@ export const bin = resolve(import.meta.dirname, "../../apps/cli/bin/covarium.js"
 export const sonar = resolve(import.meta.dirname, "../../examples/sonar.csv");
 export const csv = (rows) => `${rows[0].map((_, j) => `g${j + 1}`)}\n${rows.join("\n")}\n`;
 
-/** Runs a command line in a new folder that holds `files`. */
-export function runCommand(line, { files = {}, input = "" } = {}) {
-  const cwd = scratchFolder();
+/** Runs a command line in a folder, by default a new one, that holds `files`. */
+export function runCommand(line, { files = {}, input = "", cwd = scratchFolder() } = {}) {
   for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
   const args = line.split(" ").map((arg) => (arg === "SONAR" ? sonar : arg));
   return { cwd, ...spawnSync(process.execPath, [bin, ...args], { cwd, input, encoding: "utf8" }) };

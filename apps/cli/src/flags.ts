@@ -43,14 +43,23 @@ function helpOf({ description, choices, types, tuned, default: fallback }: Optio
     : `${description} (${facts.join("; ")})`;
 }
 
+/** Whether the flag is spoken for. Commander would read a leading "no-" as a negation. */
+export function isReserved(command: Command, name: string): boolean {
+  const taken = [...command.options, ...(command.parent?.options ?? [])].map(({ long }) => long);
+  return (
+    name.startsWith("no-") || [...taken, "--help", "--version", "--plugin", "--method", "--label"].includes(`--${name}`)
+  );
+}
+
 /** Adds a flag for each option. The function returned gives the options that were set, nested as the schema has them. */
 export function addFlags(
   command: Command,
   options: readonly OptionDescription[],
   group: string,
+  nameOf: (option: string) => string = flagName,
 ): () => Record<string, unknown> {
   const attributes = options.map((option) => {
-    const name = flagName(option.name);
+    const name = nameOf(option.name);
     const boolean = option.types.includes("boolean");
     const value = boolean ? (option.choices ? " [name]" : "") : ` <${placeholder(option)}>`;
     const flag = new Option(`--${name}${value}`, helpOf(option)).helpGroup(group);

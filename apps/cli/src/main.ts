@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { addPluginHelp, takePlugins } from "./plugin/flag.js";
 
 interface Subcommand {
   readonly summary: string;
@@ -31,7 +32,7 @@ const subcommands: Record<string, Subcommand> = {
 };
 
 /** Runs the command line and returns its exit status. */
-export async function main(args: readonly string[]): Promise<number> {
+export async function main(line: readonly string[]): Promise<number> {
   const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
   // Write failures are handled where they matter, and a reader that has gone away is no failure.
   process.stdout.on("error", () => {});
@@ -41,10 +42,12 @@ export async function main(args: readonly string[]): Promise<number> {
     .addHelpText("after", "\nExample:\n  covarium fit data.csv --method pd-l1 --out covariance.csv")
     .exitOverride();
   try {
+    const { args, estimators } = await takePlugins(program, line);
     for (const [name, { summary, load }] of Object.entries(subcommands)) {
       const command = program.command(name).description(summary);
       if (name === args[args[0] === "help" ? 1 : 0]) (await load()).configure(command, args.slice(1));
     }
+    for (const command of [program, ...program.commands]) addPluginHelp(command, estimators);
     await program.parseAsync(args, { from: "user" });
     return 0;
   } catch (error) {

@@ -5,7 +5,7 @@ import { AbortError, CovariumError, UsageError } from "@covarium/core";
 export function flagName(option: string): string {
   return option
     .replace(/(?<=^tune)\.by$|(?<=^truth)\.model$/, "")
-    .replace(/\.|(?=[A-Z])/g, "-")
+    .replace(/\.|(?<=[^.])(?=[A-Z])/g, "-")
     .toLowerCase();
 }
 

@@ -1,13 +1,31 @@
-import { describeOptions, type Estimator } from "@covarium/core";
+import { describeOptions, type Estimator, type OptionDescription } from "@covarium/core";
 import type { Command } from "commander";
-import { addFlags } from "./flags.js";
-import { flagName } from "./messages.js";
+import { addFlags, isReserved } from "./flags.js";
+import { flagName, tell } from "./messages.js";
 import { registry } from "./plugins.js";
 
 /** The last value of a flag. Which flags exist depends on some of them, so those are read before the parse. */
 export function findValue(args: readonly string[], flag: string): string | undefined {
   const k = args.findLastIndex((arg) => arg === flag || arg.startsWith(`${flag}=`));
   return args[k] === flag ? args[k + 1] : args[k]?.slice(flag.length + 1);
+}
+
+/** A plugin cannot know every flag of every command, so an option whose flag is taken gets its method's id in front. */
+export function addOwnFlags(
+  command: Command,
+  id: string,
+  options: readonly OptionDescription[],
+  args: readonly string[],
+  group = `Options of ${id}:`,
+): () => Record<string, unknown> {
+  const own = options.filter(({ common }) => !common);
+  return addFlags(command, own, group, (option) => {
+    const name = flagName(option);
+    if (!isReserved(command, name)) return name;
+    if (args.some((arg) => arg.split("=")[0] === `--${name}`))
+      tell("note", `--${name} is not the option of ${id} that has this name. That one is --${id}-${name}.`);
+    return `${id}-${name}`;
+  });
 }
 
 /** Adds the flags of a method, of any method that it wraps, and the common ones. Returns the reader of their options. */
@@ -18,11 +36,7 @@ export function addMethodFlags(
 ): () => Record<string, unknown> {
   const options = describeOptions(estimator);
   const taken = new Set(options.map(({ name }) => name));
-  const readOwn = addFlags(
-    command,
-    options.filter(({ common }) => !common),
-    `Options of ${estimator.id}:`,
-  );
+  const readOwn = addOwnFlags(command, estimator.id, options, args);
   const wrapped = options
     .filter(({ types }) => types.includes("estimator"))
     .flatMap(({ name, default: fallback }) => {
@@ -30,7 +44,8 @@ export function addMethodFlags(
       if (typeof method !== "string" || method.startsWith("{")) return [];
       const free = describeOptions(registry.get(method)).filter((option) => !option.common && !taken.has(option.name));
       for (const option of free) taken.add(option.name);
-      return [{ name, method, read: addFlags(command, free, `Options of ${method}, the ${name}:`) }];
+      const read = addOwnFlags(command, method, free, args, `Options of ${method}, the ${name}:`);
+      return [{ name, method, read }];
     });
   const readCommon = addFlags(
     command,

@@ -10,7 +10,7 @@ export interface MethodFlags {
   readonly label: string;
 }
 
-function parseMethod([id, ...own]: readonly string[], shared: readonly string[], parent: string): MethodFlags {
+function parseMethod([id, ...own]: readonly string[], shared: readonly string[], parent: Command): MethodFlags {
   if (id === undefined || id.startsWith("-"))
     throw new UsageError("bad-option", "--method needs the id of a method.", "To list them: covarium methods");
   const estimator = registry.get(id);
@@ -18,15 +18,16 @@ function parseMethod([id, ...own]: readonly string[], shared: readonly string[],
   const command = new Command(id)
     .exitOverride()
     .helpOption(false)
-    .showHelpAfterError(`To see the options: covarium ${parent} --help, and covarium methods ${id}`)
+    .showHelpAfterError(`To see the options: covarium ${parent.name()} --help, and covarium methods ${id}`)
     .option("--label <text>");
+  command.parent = parent;
   const readOptions = addMethodFlags(command, estimator, args);
   command.parse(args, { from: "user" });
   return { estimator, options: readOptions(), label: command.opts().label ?? [id, ...own].join(" ") };
 }
 
 /** Flags before the first --method belong to every method. `parent` is the command that has them. */
-export function parseMethods(args: readonly string[], parent: string): MethodFlags[] {
+export function parseMethods(args: readonly string[], parent: Command): MethodFlags[] {
   const groups: string[][] = [[]];
   for (const arg of args) {
     if (arg === "--method") groups.push([]);

@@ -1,6 +1,8 @@
 import { describeOptions, type Estimator } from "@covarium/core";
 import { Command } from "commander";
+import { addFitFlags } from "./fit/command.js";
 import { addMethodFlags } from "./method-flags.js";
+import { listMethods } from "./plugin/flag.js";
 import { registry } from "./plugins.js";
 
 const NEEDS: Record<Estimator["needs"], string> = {
@@ -16,11 +18,6 @@ function plain(estimator: Estimator): object {
   return { id, summary, citation, needs, estimates, guarantees, options: describeOptions(estimator) };
 }
 
-function list(estimators: readonly Estimator[]): string {
-  const width = Math.max(...estimators.map(({ id }) => id.length)) + 2;
-  return `${estimators.map(({ id, summary }) => id.padEnd(width) + summary).join("\n")}\n\nFor the options of one: covarium methods ID\n`;
-}
-
 function describe(estimator: Estimator): string {
   const { id, summary, citation, needs, estimates, guarantees } = estimator;
   const facts = [
@@ -32,6 +29,10 @@ function describe(estimator: Estimator): string {
     `Guarantees  ${guarantees.join(", ") || "none"}`,
   ];
   const command = new Command("covarium fit").usage(`<file> --method ${id} [options]`).helpOption(false);
+  // The flags of fit decide what those of the method are called.
+  addFitFlags(command, estimator);
+  for (const option of command.options) option.hideHelp();
+  command.configureHelp({ visibleArguments: () => [] });
   addMethodFlags(command, estimator, []);
   return `${facts.join("\n")}\n\n${command.helpInformation()}`;
 }
@@ -43,6 +44,7 @@ export function configure(command: Command): void {
     .action((id: string | undefined, { json }: { json?: boolean }) => {
       const estimators = id === undefined ? registry.estimators : [registry.get(id)];
       if (json) process.stdout.write(`${JSON.stringify(estimators.map(plain), null, 2)}\n`);
-      else process.stdout.write(id === undefined ? list(estimators) : describe(estimators[0]));
+      else if (id !== undefined) process.stdout.write(describe(estimators[0]));
+      else process.stdout.write(`${listMethods(estimators)}\n\nFor the options of one: covarium methods ID\n`);
     });
 }

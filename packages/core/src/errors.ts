@@ -1,4 +1,5 @@
-import { KernelError } from "@covarium/linalg";
+import type { KernelError } from "@covarium/linalg";
+import { shareIdentity } from "./identity.js";
 
 export interface ErrorDetails {
   /** The variables at fault. */
@@ -11,6 +12,10 @@ export interface ErrorDetails {
  * `repair: "fspd"`, so that the command line can show it as a flag.
  */
 export class CovariumError extends Error {
+  static {
+    shareIdentity(CovariumError, "CovariumError");
+  }
+
   override readonly name: string = "CovariumError";
   readonly variables: readonly string[];
 
@@ -32,26 +37,46 @@ export class CovariumError extends Error {
 
 /** The data cannot be used as they are. */
 export class DataError extends CovariumError {
+  static {
+    shareIdentity(DataError, "DataError");
+  }
+
   override readonly name = "DataError";
 }
 
 /** The call is wrong: an option, a method or a plugin. */
 export class UsageError extends CovariumError {
+  static {
+    shareIdentity(UsageError, "UsageError");
+  }
+
   override readonly name = "UsageError";
 }
 
 /** The result asked for does not exist, or could not be computed. */
 export class NumericalError extends CovariumError {
+  static {
+    shareIdentity(NumericalError, "NumericalError");
+  }
+
   override readonly name = "NumericalError";
 }
 
 /** Memory, a file or a worker was not available. */
 export class ResourceError extends CovariumError {
+  static {
+    shareIdentity(ResourceError, "ResourceError");
+  }
+
   override readonly name = "ResourceError";
 }
 
 /** The caller's signal fired. Its reason is the `cause`. */
 export class AbortError extends CovariumError {
+  static {
+    shareIdentity(AbortError, "AbortError");
+  }
+
   override readonly name = "AbortError";
 }
 
@@ -59,14 +84,17 @@ export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw new AbortError("cancelled", "The work was cancelled.", "", { cause: signal.reason });
 }
 
+/** By its name, since a plugin can bring its own copy of the kernels. */
+const isKernelError = (error: unknown): error is KernelError => error instanceof Error && error.name === "KernelError";
+
 /** Gives a kernel's or an allocator's failure one of our types, and returns any other error as it is. */
 export function classify(error: unknown): unknown {
   const unallocated = error instanceof RangeError && /allocation failed|typed array length/i.test(error.message);
-  if (unallocated || (error instanceof KernelError && error.code === "out-of-memory")) {
+  if (unallocated || (isKernelError(error) && error.code === "out-of-memory")) {
     const problem = unallocated ? "The machine ran out of memory." : error.message;
     return new ResourceError("too-large", problem, "Use fewer variables.", { cause: error });
   }
-  if (!(error instanceof KernelError)) return error;
+  if (!isKernelError(error)) return error;
   return new NumericalError(error.code, error.message, "Check the data for extreme values.", { cause: error });
 }
 

@@ -110,7 +110,8 @@ export function defineEstimator<
   };
   if (!/^[a-z][a-z0-9]*(-[a-z0-9]+)*$/.test(definition.id ?? ""))
     refuse("has a bad id", "Use lower-case words joined by hyphens.");
-  if (!options?.shape) refuse("has no schema of options", "Give it a zod object, which may be empty.");
+  if (!options?.safeExtend)
+    refuse("has no schema of options", "Give it an object of zod 4.1 or later, which may be empty.");
 
   const shape: Record<string, z.ZodType> = { ...options.shape };
   for (const name of Object.keys(definition.tuning?.grids ?? {})) {

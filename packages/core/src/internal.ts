@@ -2,6 +2,7 @@
 
 export { KernelError, wasmBackend } from "@covarium/linalg";
 export { checkInnerSizes, checkStorage, orderOf } from "@covarium/linalg/internal";
+export { classify } from "./errors.js";
 export { restoreEstimate } from "./fit/restore.js";
 export { checkInput } from "./input/check.js";
 export type { CheckedInput, CheckedObservations } from "./input/kinds.js";

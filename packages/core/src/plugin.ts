@@ -39,6 +39,36 @@ export function checkVersion(version: unknown, what: string): void {
   throw new UsageError("bad-plugin", problem, "Install releases that match.");
 }
 
+const NEEDS: readonly Estimator["needs"][] = ["moments", "observations", "ticks", "sketches", "any"];
+
+/** A plugin written in JavaScript has had no compiler to check it. */
+function checkPlugin(plugin: Plugin): void {
+  const refuse = (problem: string, cure: string): never => {
+    throw new UsageError("bad-plugin", problem, cure);
+  };
+  const name = plugin?.name;
+  // The version comes first, since another one may have another shape.
+  if (name && plugin.interfaceVersion !== undefined) checkVersion(plugin.interfaceVersion, `Plugin ${name}`);
+  if (!name || !plugin.interfaceVersion || !Array.isArray(plugin.estimators) || !Array.isArray(plugin.tasks))
+    refuse(`${name || "A value"} is not a plugin.`, "Make it with definePlugin({ name, estimators }).");
+  for (const [k, estimator] of plugin.estimators.entries()) {
+    const subject = `Estimator ${estimator?.id ?? k + 1} of plugin ${name}`;
+    if (estimator?.interfaceVersion === undefined)
+      refuse(`${subject} is not an estimator.`, "Make it with defineEstimator.");
+    checkVersion(estimator.interfaceVersion, subject);
+    const demand = (met: boolean, field: string, expected: string): void => {
+      if (!met) refuse(`${subject} has no valid "${field}".`, `Give ${expected}.`);
+    };
+    demand(NEEDS.includes(estimator.needs), "needs", `one of ${NEEDS.join(", ")}`);
+    demand(["covariance", "precision"].includes(estimator.estimates), "estimates", "covariance or precision");
+    demand(typeof estimator.solve === "function", "solve", "a function");
+    for (const field of ["summary", "citation"] as const)
+      demand(typeof estimator[field] === "string", field, "a line of text");
+  }
+  if (!plugin.tasks.every((task) => typeof task?.id === "string" && typeof task.run === "function"))
+    refuse(`Plugin ${name} has a task that is not valid.`, 'Give each an "id" and a function "run".');
+}
+
 /** Where ids repeat, the first stands. What a listed estimator uses can be found too, but is not listed. */
 export function registryOf(estimators: readonly Estimator[], tasks: readonly AnyTask[] = []): Registry {
   const reachable = new Set(estimators);
@@ -63,12 +93,7 @@ export function registryOf(estimators: readonly Estimator[], tasks: readonly Any
 export function createRegistry(...plugins: readonly Plugin[]): Registry {
   const owners = new Map<string, string>();
   for (const plugin of plugins) {
-    if (!Array.isArray(plugin?.estimators) || !Array.isArray(plugin.tasks)) {
-      throw new UsageError("bad-plugin", `${plugin?.name ?? "A value"} is not a plugin.`, "Make it with definePlugin.");
-    }
-    checkVersion(plugin.interfaceVersion, `Plugin ${plugin.name}`);
-    for (const { id, interfaceVersion } of plugin.estimators)
-      checkVersion(interfaceVersion, `Estimator ${id} of plugin ${plugin.name}`);
+    checkPlugin(plugin);
     for (const item of [
       ...plugin.estimators.map(({ id }) => `method ${id}`),
       ...plugin.tasks.map(({ id }) => `task ${id}`),

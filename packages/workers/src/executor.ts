@@ -1,8 +1,5 @@
 import { setMaxListeners } from "node:events";
-import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { serialize } from "node:v8";
 import {
   type Executor,
@@ -15,6 +12,7 @@ import {
   UsageError,
 } from "@covarium/core";
 import { Piscina } from "piscina";
+import { locate } from "./locate.js";
 import type { Message, SharedData, WorkerSetup } from "./message.js";
 
 export interface ThreadOptions {
@@ -37,18 +35,6 @@ export interface ThreadExecutor extends Executor {
 /** Tasks in hand for each thread. It bounds the outputs that wait for an earlier, slower task. */
 const LOOKAHEAD = 8;
 
-function locate(plugin: string | URL): string {
-  if (String(plugin).startsWith("file:")) return String(plugin);
-  try {
-    return pathToFileURL(createRequire(join(process.cwd(), "_")).resolve(String(plugin))).href;
-  } catch (cause) {
-    const cure = "Install it, or pass its URL from import.meta.resolve.";
-    throw new UsageError("bad-plugin", `The plugin ${plugin} cannot be found from the working directory.`, cure, {
-      cause,
-    });
-  }
-}
-
 function startPool(threads: number, workerData: WorkerSetup): Piscina<Message, TaskReply> {
   const filename = new URL("./worker.js", import.meta.url).href;
   const pool = new Piscina<Message, TaskReply>({ filename, minThreads: threads, maxThreads: threads, workerData });
@@ -65,7 +51,7 @@ export function createThreadExecutor({
 }: ThreadOptions): ThreadExecutor {
   if (!Number.isInteger(threads) || threads < 1)
     throw new UsageError("bad-option", `\`threads\` is ${threads}.`, "Give a whole number from 1 up.");
-  const workerData: WorkerSetup = { plugins: plugins.map(locate), backend: maker && locate(maker) };
+  const workerData: WorkerSetup = { plugins: plugins.map((plugin) => locate(plugin)), backend: maker && locate(maker) };
   let pool: Piscina<Message, TaskReply> | undefined;
   const serialised = new WeakMap<object, SharedData>();
   let nextId = 0;

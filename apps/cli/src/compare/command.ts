@@ -2,7 +2,7 @@ import { describeOptions } from "@covarium/core";
 import { type Command, Option } from "commander";
 import { addFlags } from "../flags.js";
 import { parseMethods } from "../method-groups.js";
-import { registry } from "../plugins.js";
+import { addedEstimators, registry } from "../plugins.js";
 import { addReadingFlags } from "../reading.js";
 import { addReportFlag } from "../reporting.js";
 import { addRunFlags, countFlag } from "../running.js";
@@ -17,7 +17,8 @@ Methods:
   --method <id> [flags]   A method to rank, with any flags that it has in covarium fit, and
                           --label <text> to name its row. Repeat it for more. A method's flag
                           before the first --method, such as --half-life, goes to all of them.
-                          The default is ${DEFAULT_METHODS.join(", ")}.
+                          The default is ${DEFAULT_METHODS.join(", ")},
+                          and the methods of --plugin.
 
 Examples:
   covarium compare data.csv --methods ledoit-wolf,poet,glasso
@@ -58,8 +59,10 @@ export function configure(command: Command): void {
     if (file.startsWith("--")) command.error("error: give the file first.");
     const rest = command.args.slice(1);
     const explicit = rest.some((arg) => /^--method(=|$)/.test(arg));
-    const listed = flags.methods?.split(",") ?? (explicit ? [] : DEFAULT_METHODS);
-    const methods = parseMethods([...rest, ...listed.flatMap((id) => ["--method", id.trim()])], "compare");
+    const comparable = addedEstimators().filter(({ needs }) => needs !== "ticks" && needs !== "sketches");
+    const listed =
+      flags.methods?.split(",") ?? (explicit ? [] : [...DEFAULT_METHODS, ...comparable.map(({ id }) => id)]);
+    const methods = parseMethods([...rest, ...listed.flatMap((id) => ["--method", id.trim()])], command);
     await (await import("./run.js")).runCompare(file, methods, readShared(), flags);
   });
 }

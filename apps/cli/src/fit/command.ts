@@ -1,3 +1,4 @@
+import type { Estimator } from "@covarium/core";
 import { type Command, Option } from "commander";
 import { flagName } from "../messages.js";
 import { addMethodFlags, findValue } from "../method-flags.js";
@@ -18,8 +19,8 @@ function defaultMethod(args: readonly string[]): string {
   return PENALTY_FLAGS.some((flag) => findValue(args, flag) !== undefined) ? "pd-l1" : "auto";
 }
 
-export function configure(command: Command, args: readonly string[]): void {
-  const estimator = registry.get(findValue(args, "--method") ?? defaultMethod(args));
+/** All but the flags of the method's options. */
+export function addFitFlags(command: Command, estimator: Estimator): void {
   command
     .argument("<file>", "CSV, TSV, xlsx, Parquet, .npy or JSON, which may be gzipped; - is standard input")
     .option(
@@ -71,6 +72,11 @@ export function configure(command: Command, args: readonly string[]): void {
     command.option("--out-moments <file>", "Stream the file, and save its moments as .json to be fitted again");
   addReportFlag(command);
   addRunFlags(command, "tuning, orders and chains");
+}
+
+export function configure(command: Command, args: readonly string[]): void {
+  const estimator = registry.get(findValue(args, "--method") ?? defaultMethod(args));
+  addFitFlags(command, estimator);
   const readOptions = addMethodFlags(command, estimator, args);
   command.action(async (file: string, flags: FitFlags) =>
     (await import("./run.js")).runFit(estimator, file, flags, readOptions()),

@@ -56,7 +56,7 @@ export function configure(command: Command): void {
   const readDesign = addFlags(command, describeDesign(), "The data:");
   addOwnFlags(command);
   command.action(async (flags: DrawFlags & StudyFlags) => {
-    const methods = parseMethods(command.args, "simulate");
+    const methods = parseMethods(command.args, command);
     const drawing = methods.length === 0;
     if (drawing && command.args.length > 0) command.error(`error: unknown option '${command.args[0]}'`);
     const idle = command.options.find(

@@ -1,10 +1,15 @@
 import type { Dense } from "@covarium/linalg";
 import { AbstractMatrix } from "ml-matrix";
+import { shareIdentity } from "../identity.js";
 
 export type EntryVisitor = (value: number, row: number, column: number) => void;
 
 /** A matrix in one flat array, row after row. It works wherever an ml-matrix does. */
 export class DenseMatrix extends AbstractMatrix implements Dense {
+  static {
+    shareIdentity(DenseMatrix, "DenseMatrix");
+  }
+
   /** Wraps `data` without a copy. */
   constructor(
     override readonly rows: number,

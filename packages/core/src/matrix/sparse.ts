@@ -1,9 +1,14 @@
 import type { CompressedRows } from "@covarium/linalg";
 import { AbstractMatrix } from "ml-matrix";
+import { shareIdentity } from "../identity.js";
 import type { EntryVisitor } from "./dense.js";
 
 /** A matrix in compressed rows, with increasing columns in each row. It works wherever an ml-matrix does. */
 export class SparseMatrix extends AbstractMatrix implements CompressedRows {
+  static {
+    shareIdentity(SparseMatrix, "SparseMatrix");
+  }
+
   /** Wraps the arrays without a copy. Row i has `data[k]` in column `indices[k]` for offsets[i] ≤ k < offsets[i + 1]. */
   constructor(
     override readonly rows: number,
