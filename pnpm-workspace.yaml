@@ -6,6 +6,7 @@ engineStrict: true
 
 # They ship their binaries, so their build scripts are not needed.
 ignoredBuiltDependencies:
+  - esbuild
   - koffi
   - msgpackr-extract
 

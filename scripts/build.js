@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 const root = fileURLToPath(new URL("..", import.meta.url));
 const stamp = join(root, "node_modules", ".covarium-build");
 const SETTINGS = ["package.json", "pnpm-lock.yaml", "pnpm-workspace.yaml", "tsconfig.base.json", "turbo.json"];
-const NOT_SOURCE = /^(node_modules|dist|__pycache__|\..*)$|\.(test|generated)\.ts$|\.md$/;
+const NOT_SOURCE = /^(node_modules|dist|bundle|__pycache__|\..*)$|\.(test|generated)\.ts$|\.md$/;
 
 function sourcesIn(folder) {
   return readdirSync(join(root, folder), { withFileTypes: true })
@@ -22,7 +22,8 @@ for (const path of sources) hash.update(`${path}\0`).update(readFileSync(join(ro
 const fingerprint = hash.digest("hex");
 const outputs = sources
   .filter((path) => /^(packages|apps)[\\/][^\\/]+[\\/]package\.json$/.test(path))
-  .map((path) => join(root, path, "..", "dist"));
+  .map((path) => join(root, path, "..", "dist"))
+  .concat(join(root, "apps/cli/bundle"));
 
 if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== fingerprint || !outputs.every(existsSync)) {
   const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));

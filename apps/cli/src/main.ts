@@ -52,6 +52,7 @@ export async function main(line: readonly string[]): Promise<number> {
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    return (await import("./messages.js")).reportError(error);
+    const [{ reportError }, { explainAbsence }] = await Promise.all([import("./messages.js"), import("./optional.js")]);
+    return reportError(explainAbsence(error));
   }
 }

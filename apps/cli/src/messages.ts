@@ -21,14 +21,16 @@ export function tell(label: "note" | "warning" | "error", message: string): void
   process.stderr.write(`${label}: ${withFlags(message)}\n`);
 }
 
+export function quoteForShell(word: string): string {
+  return /^[\w.,:/@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
 /** Past this many, a list of columns is too long to offer as a flag. */
 const MOST_TO_EXCLUDE = 20;
 
 function cureOf({ code, cure, variables }: CovariumError): string {
   if (!["constant-column", "duplicate-columns"].includes(code) || variables.length > MOST_TO_EXCLUDE) return cure;
-  const list = variables.join(",");
-  const quoted = /^[\w.,:-]+$/.test(list) ? list : `'${list.replaceAll("'", "'\\''")}'`;
-  return `${cure.slice(0, -1)} with --exclude ${quoted}.`;
+  return `${cure.slice(0, -1)} with --exclude ${quoteForShell(variables.join(","))}.`;
 }
 
 /** Prints an error without its stack, and returns the exit status. */

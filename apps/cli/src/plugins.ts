@@ -54,11 +54,13 @@ export async function addPlugins(modules: readonly string[]): Promise<void> {
 
 export const addedEstimators = (): Estimator[] => added.flatMap(({ plugin }) => plugin.estimators);
 
-/** Where threads find the same plugins, each named after its package, and the task of a simulation study. */
+/** What threads load: the same plugins, each named after its package, and the task of a simulation study. */
+export const THREAD_PACKAGES = [...plugins.map(({ name }) => name), "@covarium/simulate"];
+
 export function pluginUrls(): string[] {
   const loader = import.meta.resolve("./plugin/thread.js");
   return [
-    ...[...plugins.map(({ name }) => name), "@covarium/simulate"].map((name) => import.meta.resolve(name)),
+    ...THREAD_PACKAGES.map((name) => import.meta.resolve(name)),
     ...added.map(({ module, url }) => `${loader}?${new URLSearchParams({ module, url })}`),
   ];
 }
