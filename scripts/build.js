@@ -1,11 +1,9 @@
 // Installs and builds the workspace with nothing but Node and npm, unless no source has changed since it last did.
-import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { root, withPnpm } from "./pnpm.js";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
 const stamp = join(root, "node_modules", ".covarium-build");
 const SETTINGS = ["package.json", "pnpm-lock.yaml", "pnpm-workspace.yaml", "tsconfig.base.json", "turbo.json"];
 const NOT_SOURCE = /^(node_modules|dist|bundle|__pycache__|\..*)$|\.(test|generated)\.ts$|\.md$/;
@@ -16,7 +14,7 @@ function sourcesIn(folder) {
     .flatMap((entry) => (entry.isDirectory() ? sourcesIn(join(folder, entry.name)) : [join(folder, entry.name)]));
 }
 
-const sources = [...SETTINGS, ...sourcesIn("packages"), ...sourcesIn("apps")].sort();
+const sources = [...SETTINGS, ...["packages", "apps", "examples/plugin/src"].flatMap(sourcesIn)].sort();
 const hash = createHash("sha256");
 for (const path of sources) hash.update(`${path}\0`).update(readFileSync(join(root, path)));
 const fingerprint = hash.digest("hex");
@@ -26,16 +24,7 @@ const outputs = sources
   .concat(join(root, "apps/cli/bundle"));
 
 if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== fingerprint || !outputs.every(existsSync)) {
-  const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const steps = "pnpm install --frozen-lockfile --prod=false --config.confirm-modules-purge=false && pnpm build";
   process.stderr.write("Installing and building Covarium. This happens only when its source has changed.\n");
-  // Standard input and output belong to the command that follows.
-  const { status } = spawnSync(`npx -y -p ${packageManager} -c "${steps}"`, {
-    cwd: root,
-    shell: true,
-    stdio: ["ignore", 2, 2],
-    env: { ...process.env, TURBO_TELEMETRY_DISABLED: "1", npm_config_update_notifier: "false" },
-  });
-  if (status !== 0) process.exit(status ?? 1);
+  withPnpm("pnpm install --frozen-lockfile --prod=false --config.confirm-modules-purge=false && pnpm build");
   writeFileSync(stamp, fingerprint);
 }
