@@ -476,6 +476,9 @@ importers:
 
   packages/queue:
     dependencies:
+      '@covarium/workers':
+        specifier: workspace:^
+        version: link:../workers
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@5.11.1)

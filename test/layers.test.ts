@@ -7,7 +7,12 @@ const packages = resolve(import.meta.dirname, "../packages");
 /** Packages that see core alone. Any package that is neither listed here nor in `layers` is a family. */
 const SERVICES = ["io", "simulate", "analysis", "report", "testkit", "workers", "queue", "blas"];
 const LINALG = ["linalg", "linalg/internal"];
-const layers = { linalg: [], core: LINALG, solvers: [...LINALG, "core"] };
+const layers = {
+  linalg: [],
+  core: LINALG,
+  solvers: [...LINALG, "core"],
+  queue: ["core", "core/internal", "workers", "workers/internal"],
+};
 /** A family sees no more of core than a third party does. */
 const BELOW_FAMILIES = [...LINALG, "core", "solvers", "solvers/internal"];
 /** The families that a family is built on. */

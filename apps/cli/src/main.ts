@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { addPluginHelp, takePlugins } from "./plugin/flag.js";
+import { hideUrls } from "./worker/secrecy.js";
 
 interface Subcommand {
   readonly summary: string;
@@ -42,7 +43,7 @@ export async function main(line: readonly string[]): Promise<number> {
     .addHelpText("after", "\nExample:\n  covarium fit data.csv --method pd-l1 --out covariance.csv")
     .exitOverride();
   try {
-    const { args, estimators } = await takePlugins(program, line);
+    const { args, estimators } = await takePlugins(program, hideUrls(line));
     for (const [name, { summary, load }] of Object.entries(subcommands)) {
       const command = program.command(name).description(summary);
       if (name === args[args[0] === "help" ? 1 : 0]) (await load()).configure(command, args.slice(1));

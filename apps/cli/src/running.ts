@@ -1,14 +1,19 @@
-// How a command runs its work: threads, memory, interrupts and progress.
+// How a command runs its work: threads or a queue, memory, interrupts and progress.
 import { availableParallelism, totalmem } from "node:os";
-import type { RunOptions } from "@covarium/core";
+import { type RunOptions, UsageError } from "@covarium/core";
+import type { QueueExecutor } from "@covarium/queue";
 import type { ThreadExecutor } from "@covarium/workers";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { tell } from "./messages.js";
 import { pluginUrls, registry } from "./plugins.js";
 
 export interface RunFlags {
   readonly threads?: number;
   readonly memoryLimit?: number;
   readonly backend?: "wasm" | "blas";
+  /** Whether it came with a URL, which is kept out of the flags. */
+  readonly queue?: string | true;
+  readonly queueTimeout?: number;
 }
 
 /** What the default number of threads depends on. */
@@ -33,6 +38,23 @@ export function countFlag(flags: string, help: string, least: number): Option {
   return numberFlag(flags, help, valid, `a whole number from ${least} up`);
 }
 
+export function backendFlag(): Option {
+  const help = "The dense kernels; blas is the system's (default: wasm)";
+  return new Option("--backend <name>", help).choices(["wasm", "blas"]);
+}
+
+/** Where threads find the backend, unless it is the default one. */
+export function backendUrl({ backend }: RunFlags): string | undefined {
+  return backend === "blas" ? import.meta.resolve("@covarium/blas") : undefined;
+}
+
+export function addQueueFlags(command: Command, help: string): void {
+  const timeout = "How long Redis or a worker may be silent before it counts as gone (default: 10)";
+  command
+    .option("--queue [url]", `${help}, as redis://[:password@]host[:port] (without a URL: that in COVARIUM_QUEUE)`)
+    .addOption(countFlag("--queue-timeout <seconds>", timeout, 1));
+}
+
 /** `purpose` is what the threads are for. */
 export function addRunFlags(command: Command, purpose: string): void {
   const threads = `Threads for ${purpose}; any number gives the same result (default: one a core)`;
@@ -40,13 +62,9 @@ export function addRunFlags(command: Command, purpose: string): void {
   command
     .optionsGroup("Running:")
     .addOption(countFlag("--threads <count>", threads, 1))
-    .addOption(
-      new Option("--backend <name>", "The dense kernels; blas is the system's (default: wasm)").choices([
-        "wasm",
-        "blas",
-      ]),
-    )
+    .addOption(backendFlag())
     .addOption(numberFlag("--memory-limit <GiB>", memory, (value) => value > 0, "a positive number"));
+  addQueueFlags(command, `Run ${purpose} on the workers of this Redis`);
 }
 
 /** In bytes. */
@@ -68,9 +86,21 @@ async function startThreads(flags: RunFlags, { variables, brief }: Workload): Pr
     ? (await import("@covarium/workers")).createThreadExecutor({
         plugins: pluginUrls(),
         threads,
-        backend: flags.backend === "blas" ? import.meta.resolve("@covarium/blas") : undefined,
+        backend: backendUrl(flags),
       })
     : undefined;
+}
+
+async function joinQueue(flags: RunFlags, signal: AbortSignal): Promise<QueueExecutor | undefined> {
+  if (flags.queue === undefined) {
+    if (flags.queueTimeout === undefined) return undefined;
+    throw new UsageError("bad-option", "--queue-timeout is for a queue.", "Add --queue, or leave it out.");
+  }
+  const { loadQueue, queueOptionsOf } = await import("./worker/queue.js");
+  const options = queueOptionsOf(flags, signal);
+  const executor = await (await loadQueue()).connectQueue(options);
+  if (flags.threads !== undefined) tell("note", "--threads does not reach the workers: each has its own.");
+  return executor;
 }
 
 /** Does the work with the run options that the flags ask for, then ends the threads and the display of progress. */
@@ -82,7 +112,7 @@ export async function runWithFlags<Result>(
 ): Promise<Result> {
   const backend = flags.backend === "blas" ? (await import("@covarium/blas")).loadBlas() : undefined;
   const display = (await import("./progress.js")).createProgressDisplay();
-  const executor = await startThreads(flags, workload);
+  const executor = (await joinQueue(flags, signal)) ?? (await startThreads(flags, workload));
   try {
     return await work({
       registry,

@@ -14,5 +14,6 @@ export { observedMeans, pairwisePilot } from "./moments/pairwise.js";
 export { shifted } from "./moments/sample.js";
 export { commonShape } from "./options/common.js";
 export { parseOptions, resolveOptions, withoutEstimators } from "./options/resolve.js";
+export { failureReply } from "./run/remote.js";
 export { createSession, requireMemory } from "./run/session.js";
 export { foldRows } from "./tuning/folds.js";

@@ -1,4 +1,5 @@
 // A Redis URL, taken apart at once so that no message and no library ever holds it whole.
+import { isIP } from "node:net";
 import { UsageError } from "@covarium/core";
 import type { RedisOptions } from "ioredis";
 
@@ -22,7 +23,7 @@ export function parseAddress(text: string): Address {
           db: Number(url.pathname.slice(1)),
           username: decodeURIComponent(url.username) || undefined,
           password: decodeURIComponent(url.password) || undefined,
-          tls: url.protocol === "rediss:" ? {} : undefined,
+          tls: url.protocol === "rediss:" ? { servername: isIP(host) ? undefined : host } : undefined,
         },
       };
     }
@@ -32,6 +33,6 @@ export function parseAddress(text: string): Address {
   throw new UsageError(
     "bad-option",
     "The queue's URL is not of the form redis://[[user]:password@]host[:port][/database], or rediss:// for TLS.",
-    "In a password, write % / ? # as %25 %2F %3F %23.",
+    "In a password, write %, /, ? and # as %25, %2F, %3F and %23.",
   );
 }

@@ -1,1 +1,3 @@
-export { parseAddress } from "./address.js";
+export { connectQueue, type QueueExecutor } from "./executor.js";
+export type { QueueOptions } from "./options.js";
+export { type QueueWorker, startWorker, type WorkerOptions } from "./worker.js";

@@ -7,7 +7,7 @@ import type { DrawFlags } from "./draw.js";
 import type { StudyFlags } from "./study.js";
 
 const DRAW_FLAGS = ["out", "truth-out", "matrix", "replicate"];
-const STUDY_FLAGS = ["replicates", "measures", "compare", "json", "threads"];
+const STUDY_FLAGS = ["replicates", "measures", "compare", "json", "threads", "queue"];
 
 const MORE_HELP = `
 Methods of a study:

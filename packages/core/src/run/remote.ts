@@ -44,10 +44,14 @@ export async function answerRequest(
   } catch (thrown) {
     const error = classify(thrown);
     if (!(error instanceof CovariumError)) throw error;
-    const { name, code, problem, variables } = error;
-    const cure = code === "unknown-method" ? "Start the workers with the plugin that has it." : error.cure;
-    return { error: { name, code, problem, cure, variables } };
+    return failureReply(error);
   }
+}
+
+export function failureReply(error: CovariumError): TaskReply {
+  const { name, code, problem, variables } = error;
+  const cure = code === "unknown-method" ? "Start the workers with the plugin that has it." : error.cure;
+  return { error: { name, code, problem, cure, variables } };
 }
 
 /** The caller's end: the output, or the worker's error thrown with its type. */
