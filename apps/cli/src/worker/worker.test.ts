@@ -45,7 +45,7 @@ describe.skipIf(!hasRedis)("--queue", () => {
 
   it.each([
     ["folds and grids", "fit in.csv --method glasso --report r.html"],
-    ["chains", "fit in.csv --method sbm --chains 2 --draws 50 --warmup 50"],
+    ["chains", "fit in.csv --method sbm --chains 2 --draws 50 --burn-in 50"],
     ["orders", "cluster in.csv --method ensemble-covariance --orders 4"],
     ["a study", "simulate --p 6 --n 20 --replicates 3 --method sample --method threshold"],
   ])("prints the bytes of a local run, and no password, for %s", async (_work, line) => {
