@@ -158,7 +158,7 @@ describe("infeasible options are refused with the reason", () => {
     [nonnegative, { loss: "huber" }, /works on the observations/],
     [nonnegative, { tau: 0.1, floor: 0.1 }, /`floor` takes the place of the barrier/],
     [ec2, { adaptive: "thresholded", adaptiveLambda: 0.1 }, /number of observations/],
-    [ec2, { adaptiveLambda: 0.1 }, /goes with/],
+    [ec2, { adaptiveLambda: 0.1 }, /no use for `adaptiveLambda`/],
     [correlatedGroups, { floor: 0, repair: "fspd" }, /Raise `floor`/],
   ])("%#", async (estimator, options, message) => {
     await expect(solve(estimator, s, { lambda: 0.1, ...options })).rejects.toThrow(message);

@@ -15,7 +15,7 @@ import { lambdaGrid } from "./options/weights.js";
 import { solveProximal } from "./proximal/solve.js";
 import type { MultiplierDetails } from "./spectrum/multiplier.js";
 
-export interface GroupDetails extends MultiplierDetails {
+export interface CorrelatedGroupsDetails extends MultiplierDetails {
   /** The names of the variables that nonzero entries link, the largest group first. A variable alone is a group of one. */
   readonly groups: readonly (readonly string[])[];
   /** The eigenvalues that clear the floor, on the working scale. Computed on first use. */
@@ -30,7 +30,7 @@ function detailsOf(
   variables: readonly string[],
   floor: number,
   backend: Backend,
-): GroupDetails {
+): CorrelatedGroupsDetails {
   const groups = connectedComponents(matrix).sort((a, b) => b.length - a.length);
   let spectrum: number[] | undefined;
   return {

@@ -4,7 +4,7 @@ import { thresholdCurve } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { iterative, sparseDefinite } from "./family.js";
 import { boundsOf, eigenvalueCeiling, floorOption, leastVariance, withLambda } from "./options/bounds.js";
-import { convexPenaltyOptions, penaltyOf, penaltyShapes } from "./options/penalty.js";
+import { convexPenaltyOptions, gammaOption, penaltyOf } from "./options/penalty.js";
 import { adaptiveLambdaGrid, adaptiveLevel, firstStepCurve, lambdaGrid, weightsOf } from "./options/weights.js";
 import { solveProximal } from "./proximal/solve.js";
 
@@ -25,10 +25,7 @@ export const ec2 = defineEstimator({
     floor: floorOption("0.001 if lambda is given"),
     ceiling: eigenvalueCeiling,
     ...convexPenaltyOptions("l1"),
-    gamma: penaltyShapes.gamma
-      .unwrap()
-      .default(1.01)
-      .describe(penaltyShapes.gamma.description ?? ""),
+    gamma: gammaOption(1.01),
     adaptive: z
       .union([z.boolean(), z.enum(["pilot", "thresholded"])])
       .default(false)

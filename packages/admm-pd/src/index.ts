@@ -10,7 +10,7 @@ import { rws } from "./rws.js";
 import { nearestCorrelation, sec } from "./sec.js";
 import { sparseLcm } from "./sparse-lcm.js";
 
-export type { GroupDetails } from "./correlated-groups.js";
+export type { CorrelatedGroupsDetails } from "./correlated-groups.js";
 export type { MultiplierBlock, MultiplierDetails } from "./spectrum/multiplier.js";
 export {
   correlatedGroups,

@@ -1,4 +1,12 @@
-import { DenseMatrix, defineEstimator, type Moments, penaltyLevel, resolveFloor, UsageError } from "@covarium/core";
+import {
+  DenseMatrix,
+  defineEstimator,
+  type Moments,
+  onlyWith,
+  penaltyLevel,
+  resolveFloor,
+  UsageError,
+} from "@covarium/core";
 import { z } from "zod";
 import { iterative, sparseDefinite } from "./family.js";
 import { majorize } from "./majorize.js";
@@ -56,11 +64,17 @@ export const nonnegative = defineEstimator({
       .default(false)
       .describe("Keep the pilot's diagonal, so that a correlation matrix stays one"),
     loss: z.enum(["squared", "huber"]).default("squared").describe("huber resists heavy tails, at a cost of n²p²"),
-    beta: z
-      .number()
-      .positive()
-      .optional()
-      .describe("For huber: where errors are clipped, in robust standard deviations (default: the root of n / log p)"),
+    beta: onlyWith(
+      "loss",
+      ["huber"],
+      z
+        .number()
+        .positive()
+        .optional()
+        .describe(
+          "For huber: where errors are clipped, in robust standard deviations (default: the root of n / log p)",
+        ),
+    ),
   }),
   defaults: { ...iterative, ddof: 1 },
   tuning: {
@@ -75,8 +89,6 @@ export const nonnegative = defineEstimator({
   async solve(problem, options, context) {
     const { pilot, variables } = problem;
     const { lambda, tau = options.floor ? 0 : 1e-3 * meanVariance(pilot) ** 2 } = options;
-    if (options.beta !== undefined && options.loss !== "huber")
-      throw new UsageError("bad-option", '`beta` goes with `loss: "huber"`.', "Leave it out.");
     if (tau > 0 && options.floor)
       throw new UsageError("bad-option", "`floor` takes the place of the barrier.", "Leave out `floor` or `tau`.");
     const resolved = tau > 0 ? { tau } : { tau, floor: resolveFloor(options.floor, pilot) };

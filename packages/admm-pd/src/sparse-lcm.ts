@@ -59,7 +59,7 @@ export const sparseLcm = defineEstimator({
       .number()
       .min(0)
       .optional()
-      .describe("Without lambda: its share of the least value that gives a diagonal fit"),
+      .describe("In place of lambda: its share of the least value that gives a diagonal fit"),
     weightSource: z
       .enum(["clime", "glasso", "identity", "diagonal", "precision"])
       .optional()
@@ -97,6 +97,9 @@ export const sparseLcm = defineEstimator({
         "Leave it out.",
       );
 
+    if (options.lambda !== undefined && relativeLambda !== undefined)
+      throw new UsageError("bad-option", "`relativeLambda` takes the place of `lambda`.", "Give one of them.");
+
     const loss = await lossOf(problem, { ...options, weightSource }, context);
     const weights = readWeights(options.weights, variables);
     const guess = DenseMatrix.symmetric(pilot.rows, (i, j) => (i === j ? pilot.get(i, i) : 0));
@@ -108,6 +111,6 @@ export const sparseLcm = defineEstimator({
       options,
       context,
     );
-    return { ...solution, resolved: { lambda, relativeLambda: top && lambda / top, weightSource, floor } };
+    return { ...solution, resolved: { lambda, relativeLambda: undefined, weightSource, floor } };
   },
 });

@@ -74,7 +74,7 @@ export function openSession(
 
 export function refuseOptions({ options }: Method, names: readonly string[], owner: string): void {
   const name = names.find((candidate) => candidate in options);
-  if (name) throw new UsageError("cannot-honour", `${owner} cannot honour \`${name}\`.`, "Leave it out.");
+  if (name) throw new UsageError("cannot-honor", `${owner} cannot honour \`${name}\`.`, "Leave it out.");
 }
 
 export const allowsGaps = ({ options }: Method): boolean => (options.missing ?? "error") !== "error";

@@ -12,7 +12,7 @@ function withWorkspace(call: (work: Float64Array, length: number, info: Int32Arr
   if (infoOf((info) => call(work, work.length, info)) > 0) throw unsettled();
 }
 
-const unsettled = (): Error => new KernelError("no-convergence", "An eigenvalue iteration did not converge.");
+const unsettled = (): Error => new KernelError("not-converged", "An eigenvalue iteration did not converge.");
 
 type Reduction = Record<"reflectors" | "diagonal" | "offDiagonal" | "tau", Float64Array> & { unit: number };
 

@@ -114,7 +114,7 @@ describe("ensemble-precision", () => {
   });
 
   it.each([
-    [{ average: "precisions", threshold: 0.1 }, /no factor/],
+    [{ average: "precisions", threshold: 0.1 }, /no use for `threshold`/],
     [{ orders, groups: [3, 4] }, /lists its own/],
     [{ groups: [3, 3] }, /add up to 6/],
     [{ orders: [[0, 1]] }, /`orders` leaves out/],

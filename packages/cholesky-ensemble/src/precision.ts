@@ -1,5 +1,5 @@
 import { exactConvergence } from "@covarium/cholesky-regression/internal";
-import { type Backend, DenseMatrix, defineEstimator, NumericalError, type Solution, UsageError } from "@covarium/core";
+import { type Backend, DenseMatrix, defineEstimator, NumericalError, onlyWith, type Solution } from "@covarium/core";
 import type { FactorDetails } from "@covarium/solvers";
 import { factorDetails, factorOutputs, hasFullRank, multiplyOut } from "@covarium/solvers/internal";
 import { z } from "zod";
@@ -32,22 +32,20 @@ export const ensemblePrecision = defineEstimator({
   guarantees: ["positive-definite", "scale-equivariant"],
   outputs: factorOutputs,
   options: z.object({
-    threshold: z.number().min(0).optional().describe("Entries of the mean factor up to this size become zero"),
+    threshold: onlyWith(
+      "average",
+      ["factors", "median"],
+      z.number().min(0).optional().describe("Entries of the mean factor up to this size become zero"),
+    ),
     average: z
       .enum(["factors", "median", "precisions", "covariances"])
       .default("factors")
       .describe("The mean or the median of the factors, or the mean of the matrices that they give"),
     ...ensembleShape,
   }),
-  defaults: { ddof: 1 },
+  defaults: { ddof: 1, tolerance: 1e-9 },
   prepare(problem, options, context) {
-    const { average, threshold } = options;
-    if (threshold !== undefined && !ofFactors(average))
-      throw new UsageError(
-        "bad-option",
-        `A mean of ${average} has no factor for \`threshold\` to act on.`,
-        "Leave it out.",
-      );
+    const { average } = options;
     return average === "median"
       ? medianOverOrders(problem, options, context)
       : meanOverOrders(problem, options, PRODUCTS[average], context);

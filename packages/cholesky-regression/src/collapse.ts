@@ -30,7 +30,7 @@ export function warnOfRepeats(
   });
   if (repeats.length === 0) return;
   warn(
-    "repeated-variables",
+    "duplicate-columns",
     `An earlier variable determines ${listNames(repeats)}, so a fit with a weaker penalty may collapse. Remove the repeats.`,
   );
 }

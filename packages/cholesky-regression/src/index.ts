@@ -6,7 +6,7 @@ import { nestedLasso } from "./nested-lasso/estimator.js";
 import { choleskyCovariance, choleskyPrecision } from "./single-order.js";
 
 export type { CholeskyDetails, DirectedEdge } from "@covarium/solvers";
-export type { HuangDetails } from "./balanced/estimators.js";
+export type { HuangLassoDetails } from "./balanced/estimators.js";
 export type { PathDetails } from "./balanced/solve.js";
 export type { BlockCholeskyDetails } from "./block-cholesky/assemble.js";
 export { createOnlineEstimator, type OnlineEstimator, type OnlineRow, type OnlineSettings } from "./online/online.js";

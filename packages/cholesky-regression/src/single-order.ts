@@ -80,7 +80,7 @@ const shared = {
   guarantees: ["positive-definite", "certified", "scale-equivariant"],
   outputs: choleskyOutputs,
   options,
-  defaults: { ddof: 1 },
+  defaults: { ddof: 1, tolerance: 1e-9 },
   tuning: { grids: { lambda: sharedLevels }, loss: "likelihood", search: "refine" },
 } as const;
 

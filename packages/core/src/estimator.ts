@@ -1,12 +1,7 @@
 import { z } from "zod";
 import { UsageError } from "./errors.js";
-import {
-  type AnyOptions,
-  type CommonDefaults,
-  type CommonOptions,
-  commonShape,
-  type GivenCommonOptions,
-} from "./options/common.js";
+import { type AnyOptions, type CommonDefaults, commonShape, type ReportedOptions } from "./options/common.js";
+import type { Given, IdleKeys, Reported, Resolved, SettledKeys } from "./options/types.js";
 import type { MatrixKind, Moments, Problems, Solution, SolveContext } from "./solution.js";
 import type { TuningRule } from "./tuning/rule.js";
 
@@ -42,29 +37,30 @@ interface About {
   readonly outputs?: Readonly<Record<string, string>>;
 }
 
-type Resolved<Schema extends z.ZodObject> = Omit<CommonOptions, keyof Schema["shape"]> & Own<Schema, z.output<Schema>>;
-/** Without the index signature that zod gives an empty object. */
-type Own<Schema extends z.ZodObject, Values> = { [Key in keyof Values as Key & keyof Schema["shape"]]: Values[Key] };
-type Given<Schema extends z.ZodObject, Tuned extends string> = Omit<GivenCommonOptions, keyof Schema["shape"]> &
-  Omit<Own<Schema, z.input<Schema>>, Tuned> & { [Key in Tuned]?: number | readonly number[] };
+/** The details that a `solve` returns. */
+type DetailsOf<Solved> = "details" extends keyof Solved ? Exclude<Solved["details"], undefined> : undefined;
+
+/** One plain object type, which is what an editor and a declaration file then show. */
+type Flat<Values> = { [Key in keyof Values]: Values[Key] } & {};
 
 type WithPrepared<Problem, Prepared> = Problem & { readonly prepared: Prepared };
 
-export interface EstimatorDefinition<
+interface EstimatorDefinition<
   Need extends keyof Problems,
   Schema extends z.ZodObject,
   Tuned extends string,
-  Details,
-  Prepared = undefined,
+  Solved extends Solution,
+  Prepared,
+  Defaults extends CommonDefaults,
 > extends About {
   readonly needs: Need;
   /** Its own options. Declare a tuned one as the number that `solve` receives; with a default, only a list tunes it. */
   readonly options: Schema;
-  readonly defaults?: CommonDefaults;
+  readonly defaults?: Defaults;
   readonly tuning?: Need extends "moments" | "observations" | "sketches"
     ? TuningRule<WithPrepared<Problems[Need], NoInfer<Prepared>>, NoInfer<Resolved<Schema>>, Tuned>
     : never;
-  /** The estimators that its default options name by id. */
+  /** The estimators that it runs, or that its default options name by id. */
   readonly uses?: readonly Estimator[];
   /**
    * Costly work that no tuned option affects. It runs once for the data and once for each fold, with the executor, and
@@ -75,18 +71,21 @@ export interface EstimatorDefinition<
     problem: WithPrepared<Problems[Need], NoInfer<Prepared>>,
     options: Resolved<Schema>,
     context: SolveContext,
-  ): Solution<Details> | Promise<Solution<Details>>;
+  ): Solved | Promise<Solved>;
 }
 
 /** An immutable method, made by `defineEstimator`. */
-export interface Estimator<GivenOptions = Readonly<Record<string, unknown>>, Options = AnyOptions, Details = unknown>
-  extends About {
+export interface Estimator<
+  GivenOptions = Readonly<Record<string, unknown>>,
+  Options = ReportedOptions,
+  Details = unknown,
+> extends About {
   readonly interfaceVersion: number;
   readonly needs: keyof Problems;
   /** Every option that it takes, the common ones too. */
   readonly schema: z.ZodObject;
   readonly ownOptions: readonly string[];
-  readonly iterative: boolean;
+  readonly defaults: CommonDefaults;
   readonly tuning?: TuningRule<Moments, AnyOptions, string>;
   readonly uses: readonly Estimator[];
   prepare?(problem: Problems[keyof Problems], options: AnyOptions, context: SolveContext): unknown;
@@ -99,11 +98,23 @@ export function defineEstimator<
   Need extends keyof Problems,
   Schema extends z.ZodObject,
   Tuned extends string = never,
-  Details = undefined,
+  Solved extends Solution = Solution<undefined>,
   Prepared = undefined,
+  Defaults extends CommonDefaults = CommonDefaults,
 >(
-  definition: EstimatorDefinition<Need, Schema, Tuned, Details, Prepared>,
-): Estimator<Given<Schema, Tuned>, Resolved<Schema>, Details> {
+  definition: EstimatorDefinition<Need, Schema, Tuned, Solved, Prepared, Defaults>,
+): Estimator<
+  Flat<Given<Schema, Tuned>>,
+  Flat<
+    Reported<
+      Resolved<Schema>,
+      IdleKeys<Schema, Defaults>,
+      SettledKeys<Schema, Solved, NonNullable<unknown>>,
+      SettledKeys<Schema, Solved, number>
+    >
+  >,
+  DetailsOf<Solved>
+> {
   const { options, defaults = {}, uses = [], guarantees, ...rest } = definition;
   const refuse = (fault: string, cure: string): never => {
     throw new UsageError("bad-estimator", `Estimator ${JSON.stringify(definition.id)} ${fault}.`, cure);
@@ -121,9 +132,7 @@ export function defineEstimator<
       "unwrap" in single && single.safeParse(undefined).success ? (single as z.ZodOptional).unwrap() : single
     ) as z.ZodType;
     const either = z.union([bare, z.array(bare).min(1)]);
-    shape[name] = (fallback === undefined ? either.optional() : either.default(fallback)).describe(
-      single.description ?? "",
-    );
+    shape[name] = (fallback === undefined ? either.optional() : either.default(fallback)).meta({ ...single.meta() });
   }
   for (const [name, schema] of Object.entries(
     commonShape({ ...defaults, ...(definition.needs === "sketches" && { standardize: false }) }),
@@ -136,7 +145,7 @@ export function defineEstimator<
     // Extending the author's schema keeps its checks across options.
     schema: options.safeExtend(shape as never).strict(),
     ownOptions: Object.freeze(Object.keys(options.shape)),
-    iterative: defaults.tolerance !== undefined || defaults.maxIterations !== undefined,
+    defaults: Object.freeze({ ...defaults }),
     uses: Object.freeze([...uses]),
   });
 }

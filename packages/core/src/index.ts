@@ -9,7 +9,7 @@ export {
   throwIfAborted,
   UsageError,
 } from "./errors.js";
-export { defineEstimator, type Estimator, type EstimatorDefinition, type Guarantee } from "./estimator.js";
+export { defineEstimator, type Estimator, type Guarantee } from "./estimator.js";
 export type { Diagnostics, Estimate, Spectrum } from "./fit/estimate.js";
 export { fit } from "./fit/fit.js";
 export {
@@ -38,6 +38,7 @@ export { spectralFactor } from "./matrix/spectrum.js";
 export { largestOffDiagonal, type SymmetricMatrix } from "./matrix/symmetric.js";
 export type { CommonOptions, TuneOptions } from "./options/common.js";
 export { describeOptions, type OptionDescription } from "./options/describe.js";
+export { onlyWith } from "./options/idle.js";
 export {
   type EstimatorChoice,
   eigenvalueFloor,

@@ -3,7 +3,7 @@ import type { Backend } from "@covarium/linalg";
 import type { CheckedInput, CheckedTicks, Input } from "./input/kinds.js";
 import type { DenseMatrix } from "./matrix/dense.js";
 import type { SymmetricMatrix } from "./matrix/symmetric.js";
-import type { AnyOptions } from "./options/common.js";
+import type { ReportedOptions } from "./options/common.js";
 import type { EstimatorChoice } from "./options/schemas.js";
 import type { Random } from "./random.js";
 import type { Repair } from "./repair.js";
@@ -100,7 +100,7 @@ export interface Fitted extends Pick<Moments, "variables" | "n" | "location" | "
   readonly method: string;
   readonly estimates: MatrixKind;
   readonly matrix: SymmetricMatrix;
-  readonly options: AnyOptions;
+  readonly options: ReportedOptions;
   readonly tuning: Tuning | undefined;
   readonly convergence: Convergence | undefined;
   readonly repair: Repair | undefined;
@@ -123,6 +123,6 @@ export interface SolveContext {
   run<Shared, In, Out>(task: Task<Shared, In, Out>, shared: Shared, inputs: readonly In[]): AsyncIterable<Out>;
   /** The common options that the user gave, as opposed to their defaults. */
   readonly inherited: Readonly<Record<string, unknown>>;
-  /** Takes another estimator through the pipeline. It inherits those options. `warn` takes its warnings. */
+  /** Takes another estimator through the pipeline. It inherits those that it takes. `warn` takes its warnings. */
   fit(choice: EstimatorChoice, input: Input, hooks?: Pick<SolveContext, "warn">): Promise<Fitted>;
 }

@@ -2,6 +2,7 @@ import {
   type DenseMatrix,
   defineEstimator,
   type Moments,
+  onlyWith,
   penaltyLevel,
   penaltyWeights,
   UsageError,
@@ -51,7 +52,7 @@ export const cscs = defineEstimator({
       .optional()
       .describe("In place of lambda, give each row the penalty of the normal quantile rule at this level"),
     penalty: penaltyOption.default("l1").describe(PENALTY),
-    gamma: gammaOption.default(DEFAULT_GAMMA).describe(GAMMA),
+    gamma: onlyWith("penalty", ["mcp"], gammaOption.default(DEFAULT_GAMMA).describe(GAMMA)),
     weights: penaltyWeights,
     order: orderOption,
   }),
@@ -79,7 +80,6 @@ export const cscs = defineEstimator({
     return {
       ...solutionOf(problem, arranged.order, fitted.l, context),
       convergence: (convex ? byGap : byResidual)(fitted, options),
-      resolved: convex ? { gamma: undefined } : {},
       // A warm start would lead tuning to other local minima than the one that the final fit reaches.
       warmStart: convex ? fitted.l : undefined,
     };

@@ -51,7 +51,7 @@ describe.each([
     expect((await found(orderSearch)).objective).toBeCloseTo(least, 8);
     expect((await found(orderSearch, { restarts: 30 })).objective).toBeCloseTo(least, 8);
 
-    const { objective, order } = await found(orderSearch, { search: "insertion" });
+    const { objective, order } = await found(orderSearch, { solver: "insertion" });
     const moves = table(6, 6, (from, to) => scores.get(order.toSpliced(from, 1).toSpliced(to, 0, order[from]).join()));
     expect(Math.min(...moves.flat())).toBeGreaterThan(objective - 1e-8);
     const relaxed = (await found(rrcf)).objective;
@@ -63,7 +63,7 @@ describe.each([
 describe("order-search", () => {
   it.each(["mcp", "l1"])("ends where no insertion helps with %s, though it refits few rows", async (penalty) => {
     const [s, options] = [correlationOf(banded(30, 12, 5)), { penalty, lambda: 0.15 }];
-    const estimate = await solve(orderSearch, s, { ...options, search: "insertion" });
+    const estimate = await solve(orderSearch, s, { ...options, solver: "insertion" });
     const order = orderOf(estimate);
     expect(estimate.details.moved).toBe(true);
     for (const [from, to] of table(12, 12, (...move) => move).flat()) {
@@ -94,7 +94,7 @@ describe("order-search", () => {
       [5, { restarts: 1 }],
       [21, {}],
     ])
-      expect(await refusal(fit(orderSearch, banded(30, p, 2), { search: "exact", ...options }))).toBeInstanceOf(
+      expect(await refusal(fit(orderSearch, banded(30, p, 2), { solver: "exact", ...options }))).toBeInstanceOf(
         UsageError,
       );
   });

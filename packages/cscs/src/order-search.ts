@@ -11,7 +11,7 @@ const EXACT_BY_DEFAULT = 14;
 const EXACT_AT_MOST = 20;
 
 const searchShape = {
-  search: z
+  solver: z
     .enum(["exact", "insertion"])
     .optional()
     .describe(
@@ -20,17 +20,17 @@ const searchShape = {
   restarts: z.int().min(0).max(10_000).default(0).describe("For insertion: further searches, from random orders"),
 };
 
-function chooseSearch(
+function chooseSolver(
   p: number,
-  { search, restarts }: z.output<z.ZodObject<typeof searchShape>>,
+  { solver, restarts }: z.output<z.ZodObject<typeof searchShape>>,
 ): "exact" | "insertion" {
-  if (search === "exact" && restarts > 0)
+  if (solver === "exact" && restarts > 0)
     throw new UsageError("bad-option", "The exact search has no use for `restarts`.", "Leave out one of them.");
-  if (search === "exact" && p > EXACT_AT_MOST) {
+  if (solver === "exact" && p > EXACT_AT_MOST) {
     const problem = `The exact search takes at most ${EXACT_AT_MOST} variables, and there are ${p}.`;
-    throw new UsageError("bad-option", problem, 'Use `search: "insertion"`, with `restarts`.');
+    throw new UsageError("bad-option", problem, 'Use `solver: "insertion"`, with `restarts`.');
   }
-  return search ?? (p <= EXACT_BY_DEFAULT && restarts === 0 ? "exact" : "insertion");
+  return solver ?? (p <= EXACT_BY_DEFAULT && restarts === 0 ? "exact" : "insertion");
 }
 
 /** The best of the descents from the starting order and from random ones. */
@@ -64,17 +64,17 @@ export const orderSearch = defineEstimator({
   defaults: LEARNER_DEFAULTS,
   uses: [cscs],
   async solve(input, options, context) {
-    const search = chooseSearch(input.variables.length, options);
+    const solver = chooseSolver(input.variables.length, options);
     const solution = await learnOrder(
       "order-search",
       input as Input,
       options,
       async (landscape, maxSweeps, inner) =>
-        search === "exact"
+        solver === "exact"
           ? { order: await bestOrder(landscape, inner), iterations: 1, settled: true }
           : bestDescent(landscape, options.restarts, maxSweeps, inner),
       context,
     );
-    return { ...solution, resolved: { ...solution.resolved, search } };
+    return { ...solution, resolved: { ...solution.resolved, solver } };
   },
 });

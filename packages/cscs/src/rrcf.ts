@@ -14,7 +14,12 @@ const relaxationShape = {
     .optional()
     .describe("The push of the relaxed order toward a permutation (default: small enough to keep it convex)"),
   gradientSteps: z.int().min(1).default(100).describe("The most projected gradient steps in one relaxation"),
-  draws: z.int().min(0).max(100_000).default(100).describe("The random roundings tried beside the nearest permutation"),
+  roundings: z
+    .int()
+    .min(0)
+    .max(100_000)
+    .default(100)
+    .describe("The random roundings tried beside the nearest permutation"),
 };
 
 /** Relaxes, rounds and refits until an order comes again. Rounding can raise the objective, so the best order is kept. */
@@ -33,7 +38,7 @@ async function alternate(
     seen.add(present.join());
     const [s, w] = [permuted(pilot, present), context.backend.gram(l)];
     const m = await relaxOrder(s, w, settings, context);
-    order = roundOrder(m, s, w, settings.draws, context.random("rounding", iterations)).map((a) => present[a]);
+    order = roundOrder(m, s, w, settings.roundings, context.random("rounding", iterations)).map((a) => present[a]);
     const fitted = seen.has(order.join())
       ? undefined
       : await refit(order).catch((error: unknown) => {

@@ -1,5 +1,5 @@
 // The options that the methods for ticks share.
-import { type CommonOptions, UsageError } from "@covarium/core";
+import { type CommonOptions, onlyWith, UsageError } from "@covarium/core";
 import { z } from "zod";
 import type { Formula } from "./formulas.js";
 
@@ -21,15 +21,23 @@ export const samplingShape = {
 export type SamplingOptions = z.output<z.ZodObject<typeof samplingShape>>;
 
 export const smoothingShape = {
-  smoothing: z
-    .number()
-    .positive()
-    .optional()
-    .describe("Of n returns, two-scale spans this times n^(2/3) and pre-averaged this times √n (default: 1)"),
-  adjustment: z
-    .enum(["small-sample", "none", "thesis"])
-    .optional()
-    .describe("For two-scale: remove its downward bias, keep it, or follow Feng's (4.3) (default: `small-sample`)"),
+  smoothing: onlyWith(
+    "formula",
+    ["two-scale", "pre-averaged"],
+    z
+      .number()
+      .positive()
+      .optional()
+      .describe("Of n returns, two-scale spans this times n^(2/3) and pre-averaged this times √n (default: 1)"),
+  ),
+  adjustment: onlyWith(
+    "formula",
+    ["two-scale"],
+    z
+      .enum(["small-sample", "none", "thesis"])
+      .optional()
+      .describe("For two-scale: remove its downward bias, keep it, or follow Feng's (4.3) (default: `small-sample`)"),
+  ),
 };
 
 export const samplingOutputs = {
@@ -61,9 +69,6 @@ export function formulaOf(options: CommonOptions & Formula): Formula {
   refuseMissing(options);
   if (standardize)
     refuseOption("This method is defined on the scale of log-prices, so `standardize: true` has no use.");
-  if (smoothing !== undefined && formula === "plain") refuseOption('`formula: "plain"` has no `smoothing`.');
-  if (adjustment !== undefined && formula !== "two-scale")
-    refuseOption('`adjustment` goes with `formula: "two-scale"`.');
   return { formula, smoothing, adjustment };
 }
 

@@ -150,8 +150,8 @@ describe("the formulas", () => {
   });
 
   it.each([
-    [{ smoothing: 2 }, /no `smoothing`/],
-    [{ formula: "pre-averaged", adjustment: "none" }, /`adjustment` goes with/],
+    [{ smoothing: 2 }, /no use for `smoothing`/],
+    [{ formula: "pre-averaged", adjustment: "none" }, /no use for `adjustment`/],
     [{ center: true }, /not centred/],
     [{ standardize: true }, /`standardize: true` has no use/],
     [{ ddof: 1 }, /no divisor/],

@@ -87,7 +87,7 @@ export const tva = defineEstimator({
       if (idle) refuseOption(`\`${idle}\` applies to ticks, and these are rows of returns.`);
       if (input.weights || input.ages || input.incomplete) {
         const cure = 'Leave out `rowWeights` and `halfLife`, and use `missing: "drop-rows"` for gaps.';
-        throw new UsageError("cannot-honour", "tva normalises whole rows, so it takes no weights and no gaps.", cure);
+        throw new UsageError("cannot-honor", "tva normalises whole rows, so it takes no weights and no gaps.", cure);
       }
       returns = [input.rows];
     } else

@@ -66,7 +66,7 @@ export function ofDetail(estimate: Estimate<unknown>, name: string): Tabular {
   }
   if (value === undefined && name === "edges") return ofPairs(estimate);
   if (!Array.isArray(value))
-    throw new UsageError("no-such-detail", `With these options ${method} has no ${name} to write.`, "Leave it out.");
+    throw new UsageError("unknown-detail", `With these options ${method} has no ${name} to write.`, "Leave it out.");
   if (Array.isArray(value[0]) || name === "groups")
     return ofRows(
       ["variable", "group"],

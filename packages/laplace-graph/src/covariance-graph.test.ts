@@ -112,7 +112,7 @@ it("refuses a graph that fits the rows exactly, and warns of one that could", as
 });
 
 it.each([
-  [{ criterion: "mle", slab: 2 }, /no prior/],
+  [{ criterion: "mle", slab: 2 }, /no use for `slab`/],
   [{ graph: complete(3) }, /`graph` is 3 x 3/],
   [{ graph: table(4, 4, (i, j) => Number(i < j)) }, /not symmetric/],
 ])("refuses %j", (options, message) =>

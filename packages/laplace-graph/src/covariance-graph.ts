@@ -3,6 +3,7 @@ import {
   defineEstimator,
   type Moments,
   matrixOption,
+  onlyWith,
   type Solution,
   type SolveContext,
   UsageError,
@@ -25,26 +26,31 @@ const schema = z.object({
     .optional()
     .describe("A symmetric matrix whose nonzero entries are the edges (default: the pairs of significant correlation)"),
   criterion: z.enum(["mode", "mle"]).default("mode").describe("The posterior mode, or maximum likelihood"),
-  lambda: z
-    .number()
-    .min(0)
-    .max(1e50)
-    .optional()
-    .describe("For the mode: each variance has an exponential prior with rate lambda / 2 (default: 1)"),
-  slab: z
-    .number()
-    .min(1e-50)
-    .max(1e50)
-    .optional()
-    .describe("For the mode: the prior standard deviation of an edge (default: 1)"),
+  lambda: onlyWith(
+    "criterion",
+    ["mode"],
+    z
+      .number()
+      .min(0)
+      .max(1e50)
+      .optional()
+      .describe("For the mode: each variance has an exponential prior with rate lambda / 2 (default: 1)"),
+  ),
+  slab: onlyWith(
+    "criterion",
+    ["mode"],
+    z
+      .number()
+      .min(1e-50)
+      .max(1e50)
+      .optional()
+      .describe("For the mode: the prior standard deviation of an edge (default: 1)"),
+  ),
 });
 
 type Options = z.output<typeof schema> & CommonOptions;
 
 function likelihoodModel(problem: Moments, options: Options, context: SolveContext): Model {
-  const unused = (["lambda", "slab"] as const).find((name) => options[name] !== undefined);
-  if (unused)
-    throw new UsageError("bad-option", `Maximum likelihood has no prior, and so no \`${unused}\`.`, "Leave it out.");
   const { pilot } = arrange(problem, options, context);
   refuseTwins(pilot, problem.variables);
   return modelOf(pilot, 0, 0, context.backend);

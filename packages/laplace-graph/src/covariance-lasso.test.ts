@@ -12,7 +12,7 @@ const s = correlationOf(rows);
 const onMatrix = (matrix, options) =>
   fit(covarianceLasso, { kind: "covariance", matrix }, { standardize: false, ...options });
 
-describe.each([{ lambda: 0.3 }, { lambda: 0.1, adaptive: true, penalizeDiagonal: true, start: "sample" }])(
+describe.each([{ lambda: 0.3 }, { lambda: 0.1, adaptive: true, penalizeDiagonal: true, start: "pilot" }])(
   "conformance with %o",
   (options) => {
     for (const { name, run } of conformanceChecks(covarianceLasso, {
@@ -36,7 +36,7 @@ it.skipIf(!hasShared).each(["covariance_lasso__sp500_120x12_std", "covariance_la
 const weights = table(20, 20, (i, j) => Math.abs(i - j) - 1);
 it.each([
   ["plain", {}, { level: () => 0.2 }],
-  ["from the sample", { start: "sample" }, { level: () => 0.2 }],
+  ["from the sample", { start: "pilot" }, { level: () => 0.2 }],
   ["with the diagonal", { penalizeDiagonal: true }, { level: () => 0.2, trace: 0.2 }],
   ["adaptive", { adaptive: true }, { level: (i, j) => 0.2 / Math.abs(s.get(i, j)) }],
   ["weighted", { weights }, { level: (i, j) => 0.2 * weights[i][j] }],

@@ -34,7 +34,7 @@ const schema = z.object({
   adaptive: z.boolean().default(false).describe("Weight each entry by one over its size in the pilot"),
   penalizeDiagonal: z.boolean().default(false).describe("Penalise the variances too, by lambda times their sum"),
   start: z
-    .enum(["diagonal", "sample"])
+    .enum(["diagonal", "pilot"])
     .default("diagonal")
     .describe("Where descent begins, which can decide the local minimum that it finds"),
   epsilon: z
@@ -109,7 +109,7 @@ async function solve(
   const levels = weightsOf(problem, options).data.map((weight) => lambda && lambda * weight);
   const objective = { s, root, levels, trace: options.penalizeDiagonal ? lambda : 0, ridge: 0 };
   const start =
-    options.start === "sample" || lambda === 0
+    options.start === "pilot" || lambda === 0
       ? s.data
       : ((context.warmStart as Float64Array | undefined) ?? diagonalOf(s));
   const found = await withCovarianceDescent(objective, (descent) =>

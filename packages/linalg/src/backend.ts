@@ -54,7 +54,7 @@ export class KernelError extends Error {
   override readonly name = "KernelError";
 
   constructor(
-    readonly code: "not-finite" | "out-of-memory" | "no-convergence",
+    readonly code: "not-finite" | "out-of-memory" | "not-converged",
     message: string,
   ) {
     super(message);

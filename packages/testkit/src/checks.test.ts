@@ -18,7 +18,7 @@ const make = (solve, more = {}) =>
     estimates: "covariance",
     guarantees: ["positive-definite", "sparse", "certified", "permutation-equivariant", "scale-equivariant"],
     options: z.object({}),
-    defaults: { tolerance: 1e-9 },
+    defaults: { tolerance: 1e-9, maxIterations: 1000 },
     solve: (problem, options) => ({ matrix: sound(problem), convergence, ...solve(problem, options) }),
     ...more,
   });

@@ -62,11 +62,12 @@ export function conformanceChecks(estimator: Estimator<unknown, unknown>, settin
   const promises = (guarantee: Estimator["guarantees"][number]): boolean => method.guarantees.includes(guarantee);
   const rows = simulate(60, 12);
   const p = rows[0].length;
-  const fitted = async (data: Rows, more: object = {}): Promise<Estimate> => {
-    const estimate = await fit(method, input(data), { ...options, ...more });
+  const fittedWith = async (data: Rows, all: Readonly<Record<string, unknown>>): Promise<Estimate> => {
+    const estimate = await fit(method, input(data), all);
     verify(method, estimate);
     return estimate;
   };
+  const fitted = (data: Rows, more: object = {}): Promise<Estimate> => fittedWith(data, { ...options, ...more });
   let first: Promise<Estimate> | undefined;
   const baseline = (): Promise<Estimate> => {
     first ??= fitted(rows);
@@ -81,7 +82,7 @@ export function conformanceChecks(estimator: Estimator<unknown, unknown>, settin
   for (const [name, make] of Object.entries(edgeCases)) {
     // Two rows cannot be split for tuning, so they get the values that were chosen for the ordinary data.
     const attempt = async (): Promise<Estimate> =>
-      fitted(make(), name === "two rows" ? (await baseline()).options : {});
+      fittedWith(make(), name === "two rows" ? (await baseline()).options : options);
     if (refuses.some((refused) => refused === name))
       check(`refuses ${name}`, () => demandRefusal(attempt(), CovariumError));
     else check(`handles ${name}`, attempt);
@@ -179,7 +180,7 @@ export function conformanceChecks(estimator: Estimator<unknown, unknown>, settin
   check("repeats an estimate from its resolved options", async () => {
     const estimate = await baseline();
     demandSame(
-      estimated(await fitted(rows, JSON.parse(snapshot(estimate.options)))),
+      estimated(await fittedWith(rows, JSON.parse(snapshot(estimate.options)))),
       estimated(estimate),
       0,
       "With estimate.options",
@@ -192,7 +193,7 @@ export function conformanceChecks(estimator: Estimator<unknown, unknown>, settin
         for (const maxIterations of [1, 2, 3]) await fitted(data, { maxIterations });
       }
     },
-    method.iterative || method.needs === "any",
+    method.defaults.maxIterations !== undefined || method.needs === "any",
   );
   return checks;
 }

@@ -69,7 +69,7 @@ function verifyConvergence({ guarantees }: Estimator, { diagnostics, options, wa
     certificate && Number.isFinite(certificate.value) && certificate.value >= 0,
     "It returned no valid certificate.",
   );
-  const met = certificate.kind === "r-hat" || certificate.value <= options.tolerance;
+  const met = certificate.kind === "r-hat" || certificate.value <= (options.tolerance ?? 1e-9);
   demand(met || !converged, `It claims convergence with a certificate of ${certificate.value}, above the tolerance.`);
 }
 

@@ -15,11 +15,11 @@ import { thresholdCurve } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { ruleOptions, thresholdingOf } from "./rules.js";
 
-const variants = z.enum(["cai-liu", "rate"]);
-type Choice = Pick<CommonOptions, "pilot" | "ddof"> & { readonly variant?: z.output<typeof variants> };
+const formulas = z.enum(["cai-liu", "rate"]);
+type Choice = Pick<CommonOptions, "pilot" | "ddof"> & { readonly formula?: z.output<typeof formulas> };
 
-function variantOf({ observations }: Moments, { variant, pilot }: Choice): z.output<typeof variants> {
-  return variant ?? (observations && pilot === "sample" ? "cai-liu" : "rate");
+function formulaOf({ observations }: Moments, { formula, pilot }: Choice): z.output<typeof formulas> {
+  return formula ?? (observations && pilot === "sample" ? "cai-liu" : "rate");
 }
 
 /** √(θᵢⱼ·log p / n). Cai and Liu's θᵢⱼ is the variance of the products xᵢxⱼ; RATE's is PᵢᵢPⱼⱼ. */
@@ -29,10 +29,10 @@ function scalesOf(problem: Moments, choice: Choice, backend: Backend): DenseMatr
   if (n === undefined)
     throw new UsageError("wrong-input", "Adaptive thresholds depend on the number of observations.", "Give it as `n`.");
   const rate = Math.log(p) / n;
-  if (variantOf(problem, choice) === "rate")
+  if (formulaOf(problem, choice) === "rate")
     return DenseMatrix.symmetric(p, (i, j) => Math.sqrt(rate * pilot.get(i, i) * pilot.get(j, j)));
   if (!observations || choice.pilot !== "sample") {
-    const cure = 'Use `variant: "rate"` with a matrix or a robust pilot.';
+    const cure = 'Use `formula: "rate"` with a matrix or a robust pilot.';
     throw new UsageError(
       "wrong-input",
       "Cai and Liu's thresholds need observations and their sample covariance.",
@@ -56,7 +56,7 @@ function scalesOf(problem: Moments, choice: Choice, backend: Backend): DenseMatr
 
 /** Cai and Liu search 0 to 4, and we carry on upward if 4 is best. RATE's grid ends where the fit is diagonal. */
 function gridOf(problem: Moments, choice: Choice, size: number | undefined): Grid {
-  if (variantOf(problem, choice) === "cai-liu")
+  if (formulaOf(problem, choice) === "cai-liu")
     return { ...descendingGrid(4, size), before: [64, 32, 24, 16, 12, 10, 8, 7, 6, 5, 4.5] };
   const { pilot, n = 0 } = problem;
   const correlation = DenseMatrix.symmetric(
@@ -76,7 +76,7 @@ export const adaptiveThreshold = defineEstimator({
   guarantees: ["sparse", "permutation-equivariant", "scale-equivariant"],
   options: z.object({
     lambda: penaltyLevel.describe("The multiple of each entry's noise level, Cai and Liu's delta: larger is sparser"),
-    variant: variants
+    formula: formulas
       .optional()
       .describe("How the noise is measured (default: cai-liu, or rate with a robust pilot or a matrix)"),
     ...ruleOptions.shape,
@@ -95,7 +95,7 @@ export const adaptiveThreshold = defineEstimator({
     const scales = (warmStart as DenseMatrix | undefined) ?? scalesOf(problem, options, backend);
     return {
       matrix: applyThresholding(thresholdingOf(options, scales), problem.pilot, options.lambda),
-      resolved: { variant: variantOf(problem, options) },
+      resolved: { formula: formulaOf(problem, options) },
       warmStart: scales,
     };
   },

@@ -79,7 +79,7 @@ describe("adaptive-threshold", () => {
     const pilot = await covariance(sample, rows, { pilot: "huber" });
     const level = (i, j) => (i === j ? 0 : 0.9 * Math.sqrt((pilot.get(i, i) * pilot.get(j, j) * Math.log(15)) / 40));
     const estimate = await fit(adaptiveThreshold, rows, { lambda: 0.9, pilot: "huber" });
-    expect(estimate.options.variant).toBe("rate");
+    expect(estimate.options.formula).toBe("rate");
     expect(
       distance(
         estimate.covariance,
@@ -91,7 +91,7 @@ describe("adaptive-threshold", () => {
   it("says what it lacks in a matrix", async () => {
     await expect(fit(adaptiveThreshold, { kind: "covariance", matrix: s }, { lambda: 1 })).rejects.toThrow(/`n`/);
     await expect(
-      fit(adaptiveThreshold, { kind: "covariance", matrix: s, n: 40 }, { variant: "cai-liu" }),
+      fit(adaptiveThreshold, { kind: "covariance", matrix: s, n: 40 }, { formula: "cai-liu" }),
     ).rejects.toThrow(/need observations/);
   });
 });

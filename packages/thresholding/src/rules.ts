@@ -1,5 +1,7 @@
 // Entrywise thresholding, shared by the universal and the entry-adaptive estimators.
+
 import type { DenseMatrix } from "@covarium/core";
+import { onlyWith } from "@covarium/core";
 import { adaptiveLasso, l0, l1, mcp, scad, type Thresholding } from "@covarium/solvers";
 import { z } from "zod";
 
@@ -8,9 +10,21 @@ export const ruleOptions = z.object({
     .enum(["soft", "hard", "scad", "mcp", "adaptive-lasso"])
     .default("soft")
     .describe("How entries above the threshold are shrunk"),
-  a: z.number().gt(2).default(3.7).describe("For scad: entries above a times the threshold are left alone"),
-  gamma: z.number().gt(1).default(2.7).describe("For mcp: entries above gamma times the threshold are left alone"),
-  eta: z.number().min(0).max(10).default(1).describe("For adaptive-lasso: how fast shrinkage fades as entries grow"),
+  a: onlyWith(
+    "rule",
+    ["scad"],
+    z.number().gt(2).default(3.7).describe("For scad: entries above a times the threshold are left alone"),
+  ),
+  gamma: onlyWith(
+    "rule",
+    ["mcp"],
+    z.number().gt(1).default(2.7).describe("For mcp: entries above gamma times the threshold are left alone"),
+  ),
+  eta: onlyWith(
+    "rule",
+    ["adaptive-lasso"],
+    z.number().min(0).max(10).default(1).describe("For adaptive-lasso: how fast shrinkage fades as entries grow"),
+  ),
   penalizeDiagonal: z.boolean().default(false).describe("Threshold the variances too"),
 });
 

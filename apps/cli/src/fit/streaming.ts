@@ -58,7 +58,7 @@ export async function shouldStream(
         ? "Leave out one of them."
         : 'Choose one that needs only moments, such as `method: "threshold"`.';
     throw new UsageError(
-      "cannot-honour",
+      "cannot-honor",
       `${need} needs all the rows, and \`${flags.stream ? "stream" : "outMoments"}\` keeps only their moments.`,
       cure,
     );

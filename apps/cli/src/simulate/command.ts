@@ -6,7 +6,7 @@ import { addRunFlags, countFlag } from "../running.js";
 import type { DrawFlags } from "./draw.js";
 import type { StudyFlags } from "./study.js";
 
-const DRAW_FLAGS = ["out", "truth-out", "matrix", "replicate"];
+const DRAW_FLAGS = ["out", "out-truth", "matrix", "replicate"];
 const STUDY_FLAGS = ["replicates", "measures", "compare", "json", "threads", "queue"];
 
 const MORE_HELP = `
@@ -16,7 +16,7 @@ Methods of a study:
                           A method's flag before the first --method goes to all of them.
 
 Examples:
-  covarium simulate --truth hub --p 50 --n 100 --out data.csv --truth-out truth.csv
+  covarium simulate --truth hub --p 50 --n 100 --out data.csv --out-truth truth.csv
   covarium simulate --method sample --method threshold --rule scad --method pd-l1`;
 
 function addOwnFlags(command: Command): void {
@@ -24,8 +24,8 @@ function addOwnFlags(command: Command): void {
   command
     .optionsGroup("One data set, without --method:")
     .option("--out <file>", "Write the observations as .csv or .tsv (default: CSV on standard output)")
-    .option("--truth-out <file>", "Write the true matrix too")
-    .addOption(new Option("--matrix <name>", "The matrix for --truth-out (default: covariance)").choices(matrices))
+    .option("--out-truth <file>", "Write the true matrix too")
+    .addOption(new Option("--matrix <name>", "The matrix for --out-truth (default: covariance)").choices(matrices))
     .addOption(countFlag("--replicate <number>", "Draw the data that a study uses for this replicate (default: 1)", 1))
     .optionsGroup("A study, with --method:")
     .addOption(countFlag("--replicates <count>", "The number of data sets (default: 20)", 1))

@@ -9,7 +9,7 @@ import { describeData } from "./summary.js";
 
 export interface DrawFlags extends RunFlags {
   readonly out?: string;
-  readonly truthOut?: string;
+  readonly outTruth?: string;
   readonly matrix?: "covariance" | "precision";
   readonly replicate?: number;
 }
@@ -19,11 +19,11 @@ function refuse(problem: string, cure: string): never {
 }
 
 /** Both destinations are checked before either is written, so that a slip leaves no data without their truth. */
-async function checkOutputs(out: string, { truthOut, matrix }: DrawFlags, input: string | undefined): Promise<void> {
-  if (matrix && truthOut === undefined) refuse("--matrix chooses what --truth-out holds.", "Add --truth-out FILE.");
-  if (truthOut !== undefined && (resolve(out) === resolve(truthOut) || (await isSameFile(out, truthOut))))
-    refuse("The observations and the truth would go to the same place.", "Give --out and --truth-out a file each.");
-  for (const path of truthOut === undefined ? [out] : [out, truthOut]) {
+async function checkOutputs(out: string, { outTruth, matrix }: DrawFlags, input: string | undefined): Promise<void> {
+  if (matrix && outTruth === undefined) refuse("--matrix chooses what --out-truth holds.", "Add --out-truth FILE.");
+  if (outTruth !== undefined && (resolve(out) === resolve(outTruth) || (await isSameFile(out, outTruth))))
+    refuse("The observations and the truth would go to the same place.", "Give --out and --out-truth a file each.");
+  for (const path of outTruth === undefined ? [out] : [out, outTruth]) {
     if (input && (await isSameFile(input, path)))
       refuse(`Writing ${path} would overwrite the true matrix that was supplied.`, "Choose another name.");
     if (path !== "-" && !/\.[ct]sv(\.gz)?$/i.test(path))
@@ -33,7 +33,7 @@ async function checkOutputs(out: string, { truthOut, matrix }: DrawFlags, input:
 }
 
 export async function runDraw(given: DesignFlags, flags: DrawFlags): Promise<void> {
-  const { out = "-", truthOut, matrix: kind = "covariance", replicate } = flags;
+  const { out = "-", outTruth, matrix: kind = "covariance", replicate } = flags;
   await checkOutputs(out, flags, given.truth?.matrix);
   const { design, names } = await loadDesign(given);
   const data = drawData({ ...design, replicate }, { memoryLimit: memoryLimitOf(flags) });
@@ -43,9 +43,9 @@ export async function runDraw(given: DesignFlags, flags: DrawFlags): Promise<voi
 
   const signal = interruptSignal();
   await writeTable(out, { variables, rows: data.rows }, { signal });
-  if (truthOut !== undefined) await writeTable(truthOut, { variables, matrix }, { signal });
+  if (outTruth !== undefined) await writeTable(outTruth, { variables, matrix }, { signal });
   const place = (path: string): string => (path === "-" ? "standard output" : path);
-  const truth = truthOut === undefined ? "" : ` and the true ${kind} to ${place(truthOut)}`;
+  const truth = outTruth === undefined ? "" : ` and the true ${kind} to ${place(outTruth)}`;
   const summary = describeData(data.design, [["Wrote", `the observations to ${place(out)}${truth}`]]);
-  (out === "-" || truthOut === "-" ? process.stderr : process.stdout).write(summary);
+  (out === "-" || outTruth === "-" ? process.stderr : process.stdout).write(summary);
 }

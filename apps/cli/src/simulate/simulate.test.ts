@@ -26,7 +26,7 @@ function simulate(line) {
 describe("a data set", () => {
   it("goes to files with its truth, as the library draws it", async () => {
     const { cwd, stdout } = simulate(
-      "--truth cliques --truth-groups 2 --truth-value -0.3,-0.1 --p 8 --n 5 --distribution t --replicate 3 --out x.csv --truth-out t.tsv --matrix precision",
+      "--truth cliques --truth-groups 2 --truth-value -0.3,-0.1 --p 8 --n 5 --distribution t --replicate 3 --out x.csv --out-truth t.tsv --matrix precision",
     );
     const truth = { model: "cliques", groups: 2, value: [-0.3, -0.1] };
     const data = drawData({ truth, p: 8, n: 5, distribution: "t", replicate: 3 });
@@ -84,8 +84,8 @@ it.each([
   ["--method sample --lambda 0.1", /unknown option '--lambda'.*covarium methods sample/s],
   ["--replicates 5", /--replicates is for a study. Add --method/],
   ["--method sample --out x.csv", /--out is for one data set/],
-  ["--out x.csv --truth-out t.json", /t.json is not that of a table/],
-  ["--out x.csv --truth-out ./x.csv", /same place/],
+  ["--out x.csv --out-truth t.json", /t.json is not that of a table/],
+  ["--out x.csv --out-truth ./x.csv", /same place/],
   ["--truth-matrix pair.csv --out pair.csv", /would overwrite the true matrix/],
 ])("refuses %s, and writes nothing", async (line, message) => {
   // In this process, since starting one costs more than the refusal.

@@ -1,10 +1,22 @@
+import { onlyWith } from "@covarium/core";
 import { l0, l1, lq, mcp, type Penalty, scad } from "@covarium/solvers";
 import { z } from "zod";
 
-export const penaltyShapes = {
-  a: z.number().gt(2).default(3.7).describe("For scad: entries above a times lambda are not shrunk"),
-  gamma: z.number().gt(1).default(2.7).describe("For mcp: entries above gamma times lambda are not shrunk"),
-  q: z.number().gt(0).lt(1).default(0.5).describe("For lq: the power"),
+export const gammaOption = (fallback: number) =>
+  onlyWith(
+    "penalty",
+    ["mcp"],
+    z.number().gt(1).default(fallback).describe("For mcp: entries above gamma times lambda are not shrunk"),
+  );
+
+const penaltyShapes = {
+  a: onlyWith(
+    "penalty",
+    ["scad"],
+    z.number().gt(2).default(3.7).describe("For scad: entries above a times lambda are not shrunk"),
+  ),
+  gamma: gammaOption(2.7),
+  q: onlyWith("penalty", ["lq"], z.number().gt(0).lt(1).default(0.5).describe("For lq: the power")),
 };
 
 const PENALTY = "How entries are shrunk; all but l1 spare the large ones";

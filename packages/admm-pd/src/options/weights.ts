@@ -6,6 +6,7 @@ import {
   largestOffDiagonal,
   type MatrixLike,
   type Moments,
+  onlyWith,
   penaltyLevel,
   readWeights,
   type TuneOptions,
@@ -21,11 +22,15 @@ export interface Weighting {
   readonly adaptiveLambda?: number | readonly number[];
 }
 
-export const adaptiveLevel = penaltyLevel
-  .optional()
-  .describe(
-    "For thresholded weights: the threshold of the first estimate, as a correlation (the root of log p / n unless the Frobenius loss tunes it)",
-  );
+export const adaptiveLevel = onlyWith(
+  "adaptive",
+  ["thresholded"],
+  penaltyLevel
+    .optional()
+    .describe(
+      "For thresholded weights: the threshold of the first estimate, as a correlation (the root of log p / n unless the Frobenius loss tunes it)",
+    ),
+);
 
 /** A correlation under this is zero, and an adaptive weight pins its entry. */
 const NEGLIGIBLE = 1e-8;
@@ -58,8 +63,6 @@ function adaptiveWeights(problem: Moments, { adaptive, adaptiveLambda }: Weighti
 }
 
 export function weightsOf(problem: Moments, options: Weighting): DenseMatrix | undefined {
-  if (typeof options.adaptiveLambda === "number" && options.adaptive !== "thresholded")
-    throw new UsageError("bad-option", '`adaptiveLambda` goes with `adaptive: "thresholded"`.', "Leave it out.");
   const given = readWeights(options.weights, problem.variables);
   const learned = options.adaptive ? adaptiveWeights(problem, options) : undefined;
   if (!given || !learned) return given ?? learned;

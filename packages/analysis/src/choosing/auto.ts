@@ -140,16 +140,18 @@ async function contest(
 function solutionOf(
   { fitted, warnings }: Entry,
   facts: Pick<AutoDetails, "reason" | "comparison">,
-  { warn }: SolveContext,
+  { warn, inherited }: SolveContext,
 ): Solution<AutoDetails> {
   for (const { code, message } of warnings) warn(code, message);
   const { method, matrix, options, repair, details } = fitted;
+  // These went to every candidate that takes them, so they had their effect even if the winner does not.
+  const { tune, tolerance, maxIterations } = { ...inherited, ...options };
   return {
     matrix,
     wraps: fitted,
     repair,
     details: { method, ...facts, details },
-    resolved: { candidates: [{ method, options }] },
+    resolved: { candidates: [{ method, options }], tune, tolerance, maxIterations },
   };
 }
 

@@ -61,7 +61,7 @@ export function readLabelled(
 ): Labelled {
   if (registry.get(method.method).timeSeries)
     throw new UsageError(
-      "cannot-honour",
+      "cannot-honor",
       `${method.method} needs rows in time order, and a classifier sorts them by class.`,
       "Choose another method.",
     );

@@ -94,5 +94,5 @@ export async function withinGross(
     }
   }
   const problem = "The estimate is too near to singular for the weights to settle.";
-  throw new NumericalError("no-convergence", problem, "Use a method that shrinks more.");
+  throw new NumericalError("not-converged", problem, "Use a method that shrinks more.");
 }

@@ -10,7 +10,7 @@ const rows = uneven(banded(50, 14, 4));
 const wide = uneven(banded(15, 30, 3, 2));
 
 /** Checks that row j is the lasso at `lambdaOf(j, its variance)` with these weights, from the factor alone. */
-function expectLassoRows(data, { details }, lambdaOf, weighted = true) {
+function expectLassoRows(data, { details }, lambdaOf, scaled = true) {
   const [s, n] = [covarianceOf(data), data.length];
   const pulls = ml(details.factor).mmul(s);
   const variances = pulls.mmul(ml(details.factor).transpose()).diag();
@@ -18,7 +18,7 @@ function expectLassoRows(data, { details }, lambdaOf, weighted = true) {
   for (const [j, variance] of variances.entries()) {
     expect(details.innovationVariances[j] / variance).toBeCloseTo(1, 9);
     for (let k = 0; k < j; k++) {
-      const level = (lambdaOf(j, variance) * (weighted ? Math.sqrt(s.get(k, k)) : 1)) / (2 * n);
+      const level = (lambdaOf(j, variance) * (scaled ? Math.sqrt(s.get(k, k)) : 1)) / (2 * n);
       const phi = -details.factor.get(j, k);
       kinds.add(phi === 0);
       if (phi === 0) expect(Math.abs(pulls.get(j, k))).toBeLessThan(level + 1e-10);
@@ -81,18 +81,18 @@ describe.each([
 
 describe("huang-lasso", () => {
   it.each([
-    [rows, { lambda: 8, weighted: true }],
-    [rows, { lambda: 8, weighted: false }],
-    [banded(40, 44, 4), { lambda: 45, weighted: true, minimum: "sparsest" }],
+    [rows, { lambda: 8, scaled: true }],
+    [rows, { lambda: 8, scaled: false }],
+    [banded(40, 44, 4), { lambda: 45, scaled: true, minimum: "sparsest" }],
   ])("is stationary (case %#)", async (data, options) => {
     const estimate = await fit(huangLasso, data, { ...options, standardize: false });
-    expectLassoRows(data, estimate, (_j, variance) => options.lambda * variance, options.weighted);
+    expectLassoRows(data, estimate, (_j, variance) => options.lambda * variance, options.scaled);
   });
 
   it("returns the global minimum of each row, which is not always the sparsest", async () => {
     const data = banded(30, 10, 8, 3);
     const [n, lambda, s] = [30, 52, covarianceOf(data)];
-    const options = { lambda, weighted: false, standardize: false };
+    const options = { lambda, scaled: false, standardize: false };
     const [global, sparsest] = [
       await fit(huangLasso, data, options),
       await fit(huangLasso, data, { ...options, minimum: "sparsest" }),

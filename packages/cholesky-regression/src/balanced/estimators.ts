@@ -23,7 +23,7 @@ import type { Balanced } from "./rows.js";
 import { equalAngles, equalShares, firstMinimum, leastMinimum, type Rule } from "./rules.js";
 import { heldOutLosses, type PathDetails, solveBalanced } from "./solve.js";
 
-export interface HuangDetails extends PathDetails {
+export interface HuangLassoDetails extends PathDetails {
   /** Every local minimum of each row that has several: its λⱼ and n·log(RSS/n) + λ Σ wₖ|φₖ|, on the working scale. */
   readonly localMinima: readonly { readonly variable: string; readonly lambda: number; readonly objective: number }[];
 }
@@ -36,9 +36,9 @@ interface Options {
 
 const GRID_SIZE = 50;
 
-function pose(problem: Moments, options: Options, context: Context, rule: Rule, weighted = true): Balanced & Arranged {
+function pose(problem: Moments, options: Options, context: Context, rule: Rule, scaled = true): Balanced & Arranged {
   const arranged = arrange(problem, options, context);
-  const weights = Float64Array.from(arranged.pilot.diag(), (variance) => (weighted ? Math.sqrt(variance) : 1));
+  const weights = Float64Array.from(arranged.pilot.diag(), (variance) => (scaled ? Math.sqrt(variance) : 1));
   return { ...arranged, weights, rule };
 }
 
@@ -60,6 +60,7 @@ const shared = {
   estimates: "precision",
   guarantees: ["positive-definite", "certified", "scale-equivariant"],
   outputs: choleskyOutputs,
+  defaults: { tolerance: 1e-9 },
 } as const;
 
 /** λⱼ = λσⱼ, which minimises the convex 2√(n·RSS) + λ Σ wₖ|φₖ|. Every regressor kept has correlation λ/2n with the residual. */
@@ -130,12 +131,12 @@ function leastSquaresRss({ pilot }: Arranged, backend: Backend): Float64Array | 
   return u && Float64Array.from({ length: u.rows }, (_, j) => u.data[j * u.rows + j] ** 2);
 }
 
-type HuangOptions = Options & { readonly weighted: boolean; readonly minimum: "global" | "sparsest" };
+type HuangOptions = Options & { readonly scaled: boolean; readonly minimum: "global" | "sparsest" };
 
 /** Undefined if the objective has no global minimum and that is asked for. */
 function poseHuang(problem: Moments, options: HuangOptions, context: Context): (Balanced & Arranged) | undefined {
   const global = options.minimum === "global";
-  const posed = pose(problem, options, context, global ? leastMinimum : firstMinimum, options.weighted);
+  const posed = pose(problem, options, context, global ? leastMinimum : firstMinimum, options.scaled);
   if (!global) return posed;
   const leastRss = leastSquaresRss(posed, context.backend);
   return leastRss && { ...posed, leastRss };
@@ -157,7 +158,7 @@ export const huangLasso = defineEstimator({
   citation: "Huang, Liu, Pourahmadi and Liu (2006); Chang and Tsay (2010)",
   options: z.object({
     lambda: penaltyLevel,
-    weighted: z.boolean().default(true).describe("Weight each coefficient by the standard deviation of its regressor"),
+    scaled: z.boolean().default(true).describe("Weight each coefficient by the standard deviation of its regressor"),
     minimum: z
       .enum(["global", "sparsest"])
       .default("global")
@@ -175,7 +176,7 @@ export const huangLasso = defineEstimator({
     loss: "likelihood",
     async likelihoodCurve(train, test, candidates, options, context) {
       // A fold can have too few rows for a global minimum where the whole table has enough.
-      const posed = poseHuang(train, options, context) ?? pose(train, options, context, firstMinimum, options.weighted);
+      const posed = poseHuang(train, options, context) ?? pose(train, options, context, firstMinimum, options.scaled);
       return heldOutLosses(
         posed,
         test,
@@ -203,7 +204,7 @@ export const huangLasso = defineEstimator({
             objective: n * objective,
           })),
     );
-    const details: HuangDetails = Object.assign(solution.details, { localMinima });
+    const details: HuangLassoDetails = Object.assign(solution.details, { localMinima });
     return { ...solution, details };
   },
 });

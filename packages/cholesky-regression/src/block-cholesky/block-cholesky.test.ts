@@ -264,7 +264,7 @@ describe("block-cholesky's limits", () => {
       cure: expect.stringMatching(/`withinLambda`/),
     });
     const { warnings } = await fit(blockCholesky, records, { groups: [2, 2] });
-    expect(warnings).toContainEqual({ code: "repeated-variables", message: expect.stringContaining('"copy"') });
+    expect(warnings).toContainEqual({ code: "duplicate-columns", message: expect.stringContaining('"copy"') });
   });
 
   it.each([

@@ -315,7 +315,7 @@ describe("nested-lasso's limits", () => {
     const rows = decaying.map(([a, b, c]) => ({ a, b, copy: -2 * b, c }));
     expect((await refusal(fit(nestedLasso, rows, PENALTIES[2]))).variables).toEqual(["copy"]);
     const { warnings } = await fit(nestedLasso, rows);
-    expect(warnings).toContainEqual({ code: "repeated-variables", message: expect.stringContaining('"copy"') });
+    expect(warnings).toContainEqual({ code: "duplicate-columns", message: expect.stringContaining('"copy"') });
   });
 
   it("refuses regressions that compound into a singular matrix", async () => {

@@ -1,4 +1,4 @@
-import { type CommonOptions, type Moments, penaltyLevel } from "@covarium/core";
+import { type CommonOptions, type Moments, onlyWith, penaltyLevel } from "@covarium/core";
 import type { NestedLevels, NestedSettings } from "@covarium/linalg/internal";
 import { orderOption } from "@covarium/solvers/internal";
 import { z } from "zod";
@@ -6,9 +6,13 @@ import { COLLAPSED, requireCount } from "../family.js";
 
 export const nestedOptions = z.object({
   lambda: penaltyLevel,
-  ratioLambda: penaltyLevel
-    .optional()
-    .describe("For j2, the strength of the penalty on the ratios of neighbouring coefficients: larger is narrower"),
+  ratioLambda: onlyWith(
+    "penalty",
+    ["j2"],
+    penaltyLevel
+      .optional()
+      .describe("For j2, the strength of the penalty on the ratios of neighbouring coefficients: larger is narrower"),
+  ),
   penalty: z.enum(["j0", "j1", "j2"]).default("j2").describe("The form of the nested penalty"),
   solver: z
     .enum(["lqa", "shooting", "search"])

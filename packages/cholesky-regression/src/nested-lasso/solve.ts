@@ -1,4 +1,4 @@
-import { DenseMatrix, listNames, type Moments, type Solution, type SolveContext, UsageError } from "@covarium/core";
+import { DenseMatrix, listNames, type Moments, type Solution, type SolveContext } from "@covarium/core";
 import { withNestedRows } from "@covarium/linalg/internal";
 import { type CholeskyDetails, choleskySolution } from "@covarium/solvers";
 import { arrange } from "@covarium/solvers/internal";
@@ -14,10 +14,6 @@ export async function solveNested(
   context: SolveContext,
 ): Promise<Solution<CholeskyDetails>> {
   const { penalty, tolerance } = options;
-  if (penalty !== "j2" && options.ratioLambda !== undefined) {
-    const fault = `With \`penalty: "${penalty}"\` the ratios are penalised by \`lambda\`, so \`ratioLambda\` has no use.`;
-    throw new UsageError("bad-option", fault, "Leave it out.");
-  }
   const settings = settingsOf(problem, options);
   const { bandwidth } = settings;
   const arranged = arrange(problem, options, context);

@@ -2,7 +2,7 @@ import type { Backend } from "@covarium/linalg";
 import { listNames, NumericalError } from "../errors.js";
 import { type Definiteness, type Extremes, extremeEigenvalues, invert } from "../matrix/spectrum.js";
 import { countPairs, mapEntries, type SymmetricMatrix, toUnitDiagonal } from "../matrix/symmetric.js";
-import type { AnyOptions } from "../options/common.js";
+import type { ReportedOptions } from "../options/common.js";
 import type { Repair } from "../repair.js";
 import type { Warning } from "../run/session.js";
 import type { Convergence, Fitted, MatrixKind } from "../solution.js";
@@ -30,7 +30,7 @@ export interface Diagnostics extends Convergence, Spectrum {
 }
 
 /** The result of `fit`. Each matrix is derived on first use, and changing one does not change the others. */
-export interface Estimate<Options = AnyOptions, Details = unknown> {
+export interface Estimate<Options = ReportedOptions, Details = unknown> {
   readonly method: string;
   /** Which matrix the method estimated, and so which one holds its zeros. */
   readonly estimates: MatrixKind;
@@ -46,7 +46,7 @@ export interface Estimate<Options = AnyOptions, Details = unknown> {
   readonly precision: SymmetricMatrix;
   readonly correlation: SymmetricMatrix;
   readonly partialCorrelation: SymmetricMatrix;
-  /** Every option as resolved. Passing them to `fit` repeats the estimate without tuning. */
+  /** Every option that had a use, as resolved. Passing them to `fit` repeats the estimate without tuning. */
   readonly options: Options;
   readonly diagnostics: Diagnostics;
   readonly tuning: Tuning | undefined;

@@ -2,6 +2,7 @@ import { classify, NumericalError, UsageError } from "../errors.js";
 import type { Estimator } from "../estimator.js";
 import type { Input } from "../input/kinds.js";
 import { type Definiteness, definitenessOf } from "../matrix/spectrum.js";
+import { warnOfUnused } from "../options/idle.js";
 import { withoutEstimators } from "../options/resolve.js";
 import { isEstimator } from "../options/schemas.js";
 import { checkVersion } from "../plugin.js";
@@ -59,6 +60,7 @@ export async function fit<Given, Options, Details>(
   try {
     const fitted = await runPipeline(method, input, plain, session);
     await session.checkpoint();
+    warnOfUnused(method, Object(plain), fitted.options, session.warn);
     const definiteness = checkDefiniteness(method, fitted, session);
     return createEstimate(fitted, definiteness, session.warnings, session.backend) as Estimate<Options, Details>;
   } catch (error) {

@@ -1,4 +1,5 @@
 // The one path from an input to a matrix on the working scale, for every estimator.
+
 import { DataError, listNames, UsageError } from "../errors.js";
 import type { Estimator } from "../estimator.js";
 import { checkInput } from "../input/check.js";
@@ -7,6 +8,7 @@ import type { Policy } from "../input/observations.js";
 import { compact } from "../matrix/symmetric.js";
 import { type MomentSource, prepareMoments } from "../moments/prepare.js";
 import type { AnyOptions } from "../options/common.js";
+import { optionsInUse } from "../options/idle.js";
 import { resolveOptions } from "../options/resolve.js";
 import { repairMatrix } from "../repair.js";
 import { requireMemory, type Session } from "../run/session.js";
@@ -57,7 +59,7 @@ function checkRowPolicy({ id, needs }: Estimator, input: CheckedInput, policy: P
         : incomplete && `\`missing: "${policy.missing}"\``;
   if (!option) return;
   const refuse = (problem: string, cure: string): never => {
-    throw new UsageError("cannot-honour", problem, cure);
+    throw new UsageError("cannot-honor", problem, cure);
   };
   const instead = option.includes("missing") ? 'Use `missing: "drop-rows"`' : "Leave it out";
   if (input.kind !== "observations")
@@ -144,7 +146,7 @@ export async function runPipeline(
   }
   await session.checkpoint();
   const { wraps } = solution;
-  const resolved = { ...options, ...inheritable(wraps?.options), ...solution.resolved };
+  const resolved = optionsInUse(estimator, options, { ...inheritable(wraps?.options), ...solution.resolved });
   const solved = compact(solution.matrix);
   const repaired =
     options.repair === "none"

@@ -1,6 +1,7 @@
 import { classify, NumericalError } from "../errors.js";
 import type { Estimator } from "../estimator.js";
 import type { AnyOptions } from "../options/common.js";
+import { takes } from "../options/idle.js";
 import { isEstimator } from "../options/schemas.js";
 import { createRandom } from "../random.js";
 import { requireMemory, type Session } from "../run/session.js";
@@ -29,7 +30,8 @@ function contextFor({ seed }: AnyOptions, { session, inherited, warmStart }: Cal
       const { method, options } =
         typeof choice === "string" || isEstimator(choice) ? { method: choice, options: {} } : choice;
       const estimator = typeof method === "string" ? session.registry.get(method) : method;
-      return runPipeline(estimator, input, { ...inherited, ...options }, { ...session, ...hooks });
+      const taken = Object.entries(inherited).filter(([name]) => takes(estimator, name));
+      return runPipeline(estimator, input, { ...Object.fromEntries(taken), ...options }, { ...session, ...hooks });
     },
   };
 }

@@ -70,6 +70,6 @@ export function rowsToKeep(
     policy === "em"
       ? "EM took their expectations, which assumes that they are missing at random."
       : "Each covariance uses the rows that have both of its variables, so the matrix that the method starts from may be indefinite.";
-  warn("values-missing", `${share} ${treatment}`);
+  warn("missing-values", `${share} ${treatment}`);
   return { kept, incomplete: true };
 }

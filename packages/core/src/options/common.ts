@@ -38,7 +38,10 @@ export const tuneSchema = z.strictObject({
 
 export type TuneOptions = z.output<typeof tuneSchema>;
 
-/** An estimator's own defaults for the common options. An iterative method gives the last two. */
+/**
+ * An estimator's own defaults for the common options. It takes `maxIterations` only if it gives a default for it, and
+ * `tolerance` only if it gives one for either.
+ */
 export interface CommonDefaults {
   readonly center?: boolean;
   readonly standardize?: boolean;
@@ -100,3 +103,10 @@ export type GivenCommonOptions = z.input<CommonSchema>;
 
 /** Options as the pipeline sees them: the common ones typed, and the estimator's own opaque. */
 export type AnyOptions = CommonOptions & Readonly<Record<string, unknown>>;
+
+type Stopping = "tolerance" | "maxIterations";
+
+/** Options as an estimate reports them, without those that had no use. */
+export type ReportedOptions = Omit<CommonOptions, Stopping> &
+  Partial<Pick<CommonOptions, Stopping>> &
+  Readonly<Record<string, unknown>>;

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Estimator } from "../estimator.js";
+import { type Condition, conditionOf, takes, usesItself } from "./idle.js";
 
 /** One option, as a command line or a reference page needs to know it. */
 export interface OptionDescription {
@@ -21,6 +22,8 @@ export interface OptionDescription {
   /** The strings allowed, where they are a fixed set. */
   readonly choices?: readonly string[];
   readonly default?: unknown;
+  /** It is refused unless another option has one of these values. */
+  readonly onlyWith?: Condition;
   /** Chosen from the data when it is given as a list or, if it has no default, left out. */
   readonly tuned: boolean;
   /** Shared by all estimators, rather than this one's own. */
@@ -43,11 +46,9 @@ function typeOf({ type, format, items }: Node): OptionDescription["types"][numbe
 export function describeOptions(
   estimator: Pick<Estimator, "schema" | "ownOptions"> & Partial<Estimator>,
 ): OptionDescription[] {
-  const { schema, tuning, ownOptions, needs, iterative } = estimator;
+  const { schema, tuning, ownOptions, needs } = estimator;
   const wrapper = needs === "any";
   const idle = [
-    ...(iterative || wrapper ? [] : ["tolerance", "maxIterations"]),
-    ...(tuning || wrapper ? [] : ["tune"]),
     ...(needs === "observations" || needs === "ticks" ? ["pilot"] : []),
     ...(needs === "observations" || needs === "ticks" || needs === "sketches" ? ["rowWeights", "halfLife"] : []),
     ...(needs === "sketches" ? ["standardize"] : []),
@@ -59,6 +60,7 @@ export function describeOptions(
       );
     }
     const branches = branchesOf(node);
+    const onlyWith = conditionOf(estimator, name);
     const choices = branches
       .flatMap((branch) => branch.enum ?? [branch.const])
       .filter((value) => typeof value === "string");
@@ -68,8 +70,11 @@ export function describeOptions(
         description: node.description ?? "",
         types: [...new Set(branches.map(typeOf))],
         ...(choices.length > 0 && { choices }),
-        // A wrapper hands the common options on, so their defaults are those of what it wraps.
-        ...(node.default !== undefined && !(wrapper && common) && { default: node.default }),
+        // An option that is only handed on has the default of the method that receives it.
+        ...(node.default !== undefined &&
+          !(wrapper && common) &&
+          usesItself(estimator, name) && { default: node.default }),
+        ...(onlyWith && { onlyWith }),
         tuned: name in (tuning?.grids ?? {}),
         common,
       },
@@ -77,6 +82,6 @@ export function describeOptions(
   };
   const { properties = {} } = z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
   return Object.entries(properties)
-    .filter(([name]) => ownOptions.includes(name) || !idle.includes(name))
+    .filter(([name]) => ownOptions.includes(name) || (takes(estimator, name) && !idle.includes(name)))
     .flatMap(([name, node]) => describe(name, node as Node, !ownOptions.includes(name)));
 }

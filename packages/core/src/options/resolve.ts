@@ -3,6 +3,7 @@ import type { z } from "zod";
 import { UsageError } from "../errors.js";
 import type { Estimator } from "../estimator.js";
 import type { AnyOptions } from "./common.js";
+import { refuseIdle } from "./idle.js";
 import { isEstimator } from "./schemas.js";
 
 /** Of a union's failures, the one from the branch that the value's type matched. */
@@ -45,6 +46,7 @@ export function parseOptions<Schema extends z.ZodObject>(
 /** Validates options and fills in their defaults. */
 export function resolveOptions(estimator: Estimator, given: unknown = {}): AnyOptions {
   const options = parseOptions(estimator.id, estimator.schema, given) as AnyOptions;
+  refuseIdle(estimator, given as AnyOptions, options);
   const refuse = (problem: string, cure: string): never => {
     throw new UsageError("bad-option", problem, cure);
   };

@@ -200,7 +200,7 @@ describe("tuning", () => {
   it("falls back to BIC for a matrix, and says so", async () => {
     const estimate = await fit(shrink, { kind: "covariance", matrix: covarianceOf(rows), n: 33 });
     expect(estimate.options.lambda).toBe((await fit(shrink, rows, { tune: { by: "bic" } })).options.lambda);
-    expect(codes(estimate)).toEqual(["tuned-by-bic", "least-regularised"]);
+    expect(codes(estimate)).toEqual(["tuned-by-bic", "least-regularized"]);
   });
 
   it.each([

@@ -93,7 +93,7 @@ function warnOfEdges(axes: readonly Axis[], best: Candidate, options: AnyOptions
       warn("edge-of-grid", `The best \`${name}\`, ${value}, is the largest tried. A better one may lie beyond it.`);
     } else if (value === after?.at(-1)) {
       warn(
-        "least-regularised",
+        "least-regularized",
         `Tuning chose \`${name}: ${Number(value.toPrecision(6))}\`, the least regularised fit: these data do not favour what the method assumes.`,
       );
     }

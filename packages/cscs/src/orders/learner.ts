@@ -5,6 +5,7 @@ import {
   defineEstimator,
   type Estimator,
   type Input,
+  onlyWith,
   penaltyLevel,
   type Solution,
   type SolveContext,
@@ -41,7 +42,7 @@ export const learnerShape = {
     .optional()
     .describe(`${penaltyLevel.description} (default: tuned on the starting order)`),
   penalty: penaltyOption.default("mcp").describe(PENALTY),
-  gamma: orList(gammaOption).default(DEFAULT_GAMMA).describe(GAMMA),
+  gamma: onlyWith("penalty", ["mcp"], orList(gammaOption).default(DEFAULT_GAMMA).describe(GAMMA)),
   order: orderOption.describe("The starting order: as given, by rising variance, by the best permutation, or listed"),
 };
 
@@ -93,7 +94,7 @@ function searcher(id: string, search: Search): Estimator {
     needs: "moments",
     estimates: "precision",
     guarantees: [],
-    options: z.object({ ...learnerShape, lambda: penaltyLevel, gamma: gammaOption }),
+    options: z.object({ ...learnerShape, lambda: penaltyLevel, gamma: gammaOption.default(DEFAULT_GAMMA) }),
     defaults: LEARNER_DEFAULTS,
     async solve(problem, options, context) {
       const { lambda, tolerance, maxIterations } = options;
@@ -132,19 +133,21 @@ export async function learnOrder(
   options: LearnerOptions,
   search: Search,
   context: SolveContext,
-): Promise<Solution<LearnedOrderDetails> & { readonly details: LearnedOrderDetails }> {
+): Promise<
+  Solution<LearnedOrderDetails> & {
+    readonly details: LearnedOrderDetails;
+    readonly resolved: { readonly lambda: number };
+  }
+> {
   const { lambda, penalty, gamma, order } = options;
-  const given = { lambda, penalty, gamma, order };
+  const given = { lambda, penalty, gamma: penalty === "mcp" ? gamma : undefined, order };
   const tuned =
     typeof lambda === "number" && typeof gamma === "number"
       ? undefined
       : await context.fit({ method: cscs, options: { ...given, ...ROW_STOPPING, tune: tuneOf(options) } }, input);
-  const resolved = tuned && {
-    lambda: tuned.options.lambda,
-    gamma: tuned.options.gamma ?? gamma,
-    tune: tuned.options.tune,
-  };
-  const found = await context.fit({ method: searcher(id, search), options: { ...given, ...resolved } }, input);
+  const levels = { lambda: (tuned?.options.lambda ?? lambda) as number, gamma: tuned?.options.gamma ?? given.gamma };
+  const found = await context.fit({ method: searcher(id, search), options: { ...given, ...levels } }, input);
   const details = found.details as LearnedOrderDetails;
+  const resolved = { ...levels, tune: tuned?.options.tune ?? options.tune };
   return { matrix: found.matrix, wraps: found, details, tuning: tuned?.tuning, resolved };
 }

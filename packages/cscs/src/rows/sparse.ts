@@ -30,10 +30,7 @@ export const LASSO: Shape = { concavity: 0, maxParents: Number.POSITIVE_INFINITY
 /** Checks that the penalty suits the data. */
 export function shapeOf({ pilot, variables }: Arranged, n: number | undefined, choice: PenaltyChoice): Shape {
   const { penalty, gamma } = choice;
-  if (penalty === "l1") {
-    if (gamma === DEFAULT_GAMMA) return LASSO;
-    throw new UsageError("bad-option", "The l1 penalty has no use for `gamma`.", 'Add `penalty: "mcp"`.');
-  }
+  if (penalty === "l1") return LASSO;
   const variances = pilot.diag();
   const least = variances.reduce((low, variance, j) => (variance < variances[low] ? j : low), 0);
   if (2 * gamma * variances[least] <= 1) {

@@ -38,7 +38,7 @@ export interface PathSegment {
 
 function requireReached(reached: number): void {
   if (!reached)
-    throw new KernelError("no-convergence", "The path of a lasso stalled among tied or dependent variables.");
+    throw new KernelError("not-converged", "The path of a lasso stalled among tied or dependent variables.");
 }
 
 /** The minimiser of ½βᵀGβ − cᵀβ + level·Σ weightᵢ|βᵢ| as the level falls. It stands on one segment at a time. */

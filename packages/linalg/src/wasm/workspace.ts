@@ -64,7 +64,7 @@ function outOfMemory(bytes: number): never {
 }
 
 function noConvergence(): never {
-  throw new KernelError("no-convergence", "An eigenvalue iteration did not converge.");
+  throw new KernelError("not-converged", "An eigenvalue iteration did not converge.");
 }
 
 /** Compiled once, so that every instance shares the code that the engine has optimised. */

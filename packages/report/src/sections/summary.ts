@@ -61,7 +61,7 @@ function selection({ estimate: { tuning, warnings }, choice, method }: Subject):
   }
   if (!tuning) return undefined;
   const tried = `Of ${count(tuning.curve.length, "setting")} tried, this one`;
-  const verdict = warnings.some(({ code }) => code === "edge-of-grid" || code === "least-regularised")
+  const verdict = warnings.some(({ code }) => code === "edge-of-grid" || code === "least-regularized")
     ? "plain"
     : "good";
   if (tuning.by === "cv")

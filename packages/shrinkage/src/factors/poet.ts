@@ -3,9 +3,9 @@ import {
   DenseMatrix,
   defineEstimator,
   type Moments,
+  onlyWith,
   type Solution,
   type SolveContext,
-  UsageError,
   variablesOption,
 } from "@covarium/core";
 import { z } from "zod";
@@ -77,11 +77,15 @@ export const poet = defineEstimator({
       .optional()
       .describe("The number of latent factors (default: by Bai and Ng's criterion, or 0 with observed factors)"),
     observedFactors: variablesOption.optional().describe("The columns that are factors; they stay in the estimate"),
-    constant: z
-      .number()
-      .min(0)
-      .optional()
-      .describe("The threshold, in units of each entry's noise (default: 0.5, raised until positive definite)"),
+    constant: onlyWith(
+      "rule",
+      ["soft", "hard", "scad"],
+      z
+        .number()
+        .min(0)
+        .optional()
+        .describe("The threshold, in units of each entry's noise (default: 0.5, raised until positive definite)"),
+    ),
     rule: z
       .enum(["soft", "hard", "scad", "diagonal"])
       .default("soft")
@@ -91,8 +95,6 @@ export const poet = defineEstimator({
   async solve(problem, options, context): Promise<Solution<PoetDetails>> {
     const { backend } = context;
     const { observedFactors, rule } = options;
-    if (rule === "diagonal" && options.constant !== undefined)
-      throw new UsageError("bad-option", '`rule: "diagonal"` has no use for `constant`.', "Leave it out.");
     const n = requireCount(problem, "poet");
     const s = semidefinitePilot(problem, options, context);
     const parts: Dense[] = [];

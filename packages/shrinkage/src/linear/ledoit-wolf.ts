@@ -1,4 +1,4 @@
-import { defineEstimator, type Solution, UsageError } from "@covarium/core";
+import { defineEstimator, onlyWith, type Solution } from "@covarium/core";
 import { z } from "zod";
 import { positionOf, requireRows, semidefinitePilot } from "../problem.js";
 import { warnOfOvershrinking } from "../warnings.js";
@@ -22,17 +22,17 @@ export const ledoitWolf = defineEstimator({
       .default("identity")
       .describe("What to shrink toward; all but identity keep the variances"),
     intensity: intensityOption.describe("The weight of the target (default: estimated from the rows)"),
-    market: z
-      .string()
-      .optional()
-      .describe("For single-factor: the name of the column that is the factor (default: the mean of each row)"),
+    market: onlyWith(
+      "target",
+      ["single-factor"],
+      z
+        .string()
+        .optional()
+        .describe("For single-factor: the name of the column that is the factor (default: the mean of each row)"),
+    ),
   }),
   defaults: { standardize: false },
   solve(problem, options, context): Solution<ShrinkageDetails> {
-    if (options.market !== undefined && options.target !== "single-factor") {
-      const fault = `The ${options.target} target has no use for \`market\`.`;
-      throw new UsageError("bad-option", fault, 'Add `target: "single-factor"`.');
-    }
     const market = options.market === undefined ? undefined : positionOf(options.market, problem.variables, "market");
     const s = semidefinitePilot(problem, options, context);
     const target = targets[options.target](s, market);

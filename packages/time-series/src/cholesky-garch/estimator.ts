@@ -15,7 +15,7 @@ import {
 import { arrange } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { screenForGarch } from "../garch/screen.js";
-import { refuse, refuseTune } from "../series/options.js";
+import { refuse } from "../series/options.js";
 import { seriesOutputs, seriesSolution } from "../series/solution.js";
 import { centredRows, transposed } from "../series/tables.js";
 import { type CholeskyGarchDetails, centralFactor, choleskyGarchDynamics, type GarchMember } from "./dynamics.js";
@@ -99,7 +99,6 @@ export const choleskyGarch = defineEstimator({
   options: schema,
   defaults: { ddof: 1, tolerance: 1e-8, maxIterations: 200 },
   async solve(problem, options, context): Promise<Solution<CholeskyGarchDetails>> {
-    refuseTune("cholesky-garch", options);
     const { variables, location, scale } = problem;
     const { order, garch, residuals, tolerance, maxIterations } = options;
     const p = variables.length;

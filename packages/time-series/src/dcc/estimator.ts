@@ -5,6 +5,7 @@ import {
   type EstimatorChoice,
   estimatorOption,
   NumericalError,
+  onlyWith,
   type Solution,
   type SolveContext,
 } from "@covarium/core";
@@ -13,7 +14,7 @@ import { z } from "zod";
 import { fitGarch, LARGEST } from "../garch/fit.js";
 import { type Minimum, minimizeInBox, type Objective, type Stopping } from "../garch/newton.js";
 import { screenForGarch } from "../garch/screen.js";
-import { refuse, refuseTune } from "../series/options.js";
+import { refuse } from "../series/options.js";
 import { seriesOutputs, seriesSolution } from "../series/solution.js";
 import { centredRows, transposed } from "../series/tables.js";
 import { type DccGarchDetails, dccDynamics, devolatilize } from "./dynamics.js";
@@ -102,22 +103,26 @@ export const dccGarch = defineEstimator({
       .enum(["dynamic", "constant"])
       .default("dynamic")
       .describe("Correlations that move (DCC), or that stay at the target (CCC)"),
-    likelihood: z
-      .enum(["full", "pairs"])
-      .optional()
-      .describe(
-        `Fit the correlations to all the variables together, or to pairs of them (default: full up to ${FULL_UP_TO} variables)`,
-      ),
+    likelihood: onlyWith(
+      "correlation",
+      ["dynamic"],
+      z
+        .enum(["full", "pairs"])
+        .optional()
+        .describe(
+          `Fit the correlations to all the variables together, or to pairs of them (default: full up to ${FULL_UP_TO} variables)`,
+        ),
+    ),
     target: estimatorOption.optional().describe("The estimator of the long-run correlations (default: the sample's)"),
   }),
   defaults: { tolerance: 1e-6, maxIterations: 200 },
   async solve(problem, options, context): Promise<Solution<DccGarchDetails>> {
-    if (!options.target) refuseTune("dcc-garch", options);
+    if (options.tune && !options.target)
+      refuse("Without a method for `target` there is no use for `tune`.");
     const { variables, location, n } = problem;
     const { backend } = context;
     const p = variables.length;
     const dynamic = options.correlation === "dynamic";
-    if (!dynamic && options.likelihood) refuse("Constant correlations have no use for `likelihood`.");
     if (options.ddof) refuse("dcc-garch maximises a likelihood, so it has no use for `ddof`.");
     const rows = centredRows(problem);
     screenForGarch(problem, rows, context);

@@ -151,6 +151,7 @@ export const svarDag = defineEstimator({
   estimates: "covariance",
   guarantees: ["positive-definite", "certified", "scale-equivariant"],
   outputs: { responses: "the impulse responses", impact: "the impact matrix", ...choleskyOutputs },
+  defaults: { tolerance: 1e-9 },
   options: schema,
   uses: [orderSearch, rrcf, cscs],
   async solve(problem, options, context): Promise<Solution<SvarDagDetails>> {

@@ -1,7 +1,7 @@
 import { type Backend, DenseMatrix, defineEstimator, type Solution } from "@covarium/core";
 import { dot } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { chosenOption, refuseTune } from "../series/options.js";
+import { chosenOption } from "../series/options.js";
 import { type SeriesDetails, seriesOutputs, seriesSolution } from "../series/solution.js";
 import { centredRows, columnMeans, mapTable } from "../series/tables.js";
 import { chooseLength, lengthGrid, type Window } from "./choose.js";
@@ -73,7 +73,6 @@ export const ewma = defineEstimator({
     ),
   }),
   async solve(problem, options, context): Promise<Solution<EwmaDetails>> {
-    refuseTune("ewma", options);
     const { center, ddof } = options;
     const rows = centredRows(problem);
     const windowOf = (halfLife: number) => ewmaDynamics({ halfLife, center, ddof }, rows.columns, context.backend);

@@ -1,6 +1,6 @@
 import { type Backend, type Dense, DenseMatrix, defineEstimator, type Solution } from "@covarium/core";
 import { z } from "zod";
-import { chosenOption, refuseTune } from "../series/options.js";
+import { chosenOption } from "../series/options.js";
 import { type SeriesDetails, seriesOutputs, seriesSolution } from "../series/solution.js";
 import { centredRows, columnMeans, mapTable, sliceRows, stackRows } from "../series/tables.js";
 import { chooseLength, lengthGrid, type Window } from "./choose.js";
@@ -62,7 +62,6 @@ export const movingBlock = defineEstimator({
       .describe("A row's window comes before it, or lies around it and so looks ahead"),
   }),
   async solve(problem, options, context): Promise<Solution<MovingBlockDetails>> {
-    refuseTune("moving-block", options);
     const { alignment, center, ddof } = options;
     const rows = centredRows(problem);
     const { rows: n, columns: p } = rows;
