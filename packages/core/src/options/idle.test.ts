@@ -2,10 +2,24 @@ import { describe, expect, it } from "vitest";
 import { z } from "zod";
 import { defineEstimator, describeOptions, estimatorOption, fit, onlyWith } from "../index.js";
 
-const input = { kind: "covariance", n: 50, matrix: [[2, 1], [1, 2]] };
+const input = {
+  kind: "covariance",
+  n: 50,
+  matrix: [
+    [2, 1],
+    [1, 2],
+  ],
+};
 const about = { summary: "", citation: "", estimates: "covariance", guarantees: [] };
 const make = (id, more) =>
-  defineEstimator({ id, ...about, needs: "moments", options: z.object({}), solve: ({ pilot }) => ({ matrix: pilot }), ...more });
+  defineEstimator({
+    id,
+    ...about,
+    needs: "moments",
+    options: z.object({}),
+    solve: ({ pilot }) => ({ matrix: pilot }),
+    ...more,
+  });
 
 const closed = make("closed", {
   options: z.object({
@@ -32,7 +46,10 @@ describe("an option that would have no effect", () => {
     [closed, { a: 3.7 }, 'With `rule: "soft"` closed has no use for `a`. Leave it out, or use `rule: "scad"`.'],
     [wrapper, { base: { method: closed, options: { tolerance: 1 } } }, "closed has no use for `tolerance`"],
   ])("is refused: %#", async (estimator, options, message) => {
-    await expect(fit(estimator, input, options)).rejects.toMatchObject({ code: "bad-option", message: expect.stringContaining(message) });
+    await expect(fit(estimator, input, options)).rejects.toMatchObject({
+      code: "bad-option",
+      message: expect.stringContaining(message),
+    });
   });
 
   it("is absent from the resolved options, which can be passed back", async () => {
@@ -51,8 +68,15 @@ describe("an option that would have no effect", () => {
   });
 
   it("is described with its condition, or not at all", () => {
-    const stopping = (estimator) => describeOptions(estimator).map(({ name }) => name).filter((name) => /^(tol|max)/.test(name));
+    const stopping = (estimator) =>
+      describeOptions(estimator)
+        .map(({ name }) => name)
+        .filter((name) => /^(tol|max)/.test(name));
     expect([closed, exact, wrapper].map(stopping)).toEqual([[], ["tolerance"], ["tolerance", "maxIterations"]]);
-    expect(describeOptions(closed)[1]).toMatchObject({ description: "The shape", default: 3.7, onlyWith: { option: "rule", values: ["scad"] } });
+    expect(describeOptions(closed)[1]).toMatchObject({
+      description: "The shape",
+      default: 3.7,
+      onlyWith: { option: "rule", values: ["scad"] },
+    });
   });
 });

@@ -117,8 +117,7 @@ export const dccGarch = defineEstimator({
   }),
   defaults: { tolerance: 1e-6, maxIterations: 200 },
   async solve(problem, options, context): Promise<Solution<DccGarchDetails>> {
-    if (options.tune && !options.target)
-      refuse("Without a method for `target` there is no use for `tune`.");
+    if (options.tune && !options.target) refuse("Without a method for `target` there is no use for `tune`.");
     const { variables, location, n } = problem;
     const { backend } = context;
     const p = variables.length;
