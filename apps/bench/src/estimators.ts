@@ -1,8 +1,9 @@
 import { logBarrier, pdL1 } from "@covarium/admm-pd";
 import { loadBlas } from "@covarium/blas";
-import { type Backend, type Executor, fit } from "@covarium/core";
+import { type Backend, type Executor, fit, type SymmetricMatrix } from "@covarium/core";
 import { readTable } from "@covarium/io";
-import { createThreadExecutor } from "@covarium/workers";
+import { createThreadBackend, createThreadExecutor } from "@covarium/workers";
+import { Matrix } from "ml-matrix";
 import { correlationOf, dataPath, genes } from "./data.js";
 import { inTurns, objectiveLead, type Row, requireAgreement, time } from "./measure.js";
 import { numpy, type PeerFit, runR } from "./peers.js";
@@ -82,5 +83,39 @@ export async function* threads(): AsyncIterable<Row> {
       target: 1.6,
       note: "identical bits",
     };
+  }
+}
+
+/** One connected component at a fixed lambda, so that nothing is independent. */
+export async function* singleFit(): AsyncIterable<Row> {
+  const input = { kind: "covariance", matrix: await correlationOf(await genes(1000)) } as const;
+  const threaded = createThreadBackend({ threads: 2 });
+  try {
+    for (const [two, one] of [
+      [threaded, undefined],
+      [loadBlas({ threads: 2 }), loadBlas()],
+    ] as const) {
+      const results: SymmetricMatrix[] = [];
+      const [ours, seconds] = await inTurns(
+        3,
+        ...[two, one].map(
+          (backend, k) => () =>
+            time(async () => {
+              results[k] = (await fit(pdL1, input, { lambda: 0.2 }, { backend })).covariance;
+            }),
+        ),
+      );
+      const difference = Matrix.sub(results[0], results[1]).abs().max();
+      if (difference > (one ? 1e-6 : 0)) throw new Error(`Two threads and one differ by ${difference}.`);
+      yield {
+        task: `pd-l1, 1,000 genes, lambda 0.2, two threads, ${two.name} backend`,
+        ours,
+        peer: { name: "One thread", seconds },
+        target: 1.2,
+        note: difference ? `entries differ by up to ${difference.toExponential(0)}` : "identical bits",
+      };
+    }
+  } finally {
+    await threaded.close();
   }
 }

@@ -6,7 +6,7 @@ import { allGenes, startUp, tuned } from "./command-line.js";
 import { covarianceLassoSolver } from "./covariance-lasso.js";
 import { choleskyRows } from "./cscs.js";
 import { ensembles } from "./ensembles.js";
-import { logBarrierSolver, pdL1OnBlas, pdL1Solver, threads } from "./estimators.js";
+import { logBarrierSolver, pdL1OnBlas, pdL1Solver, singleFit, threads } from "./estimators.js";
 import { eigen, product } from "./kernels.js";
 import type { Benchmark } from "./measure.js";
 import { numpy } from "./peers.js";
@@ -33,6 +33,7 @@ const benchmarks: Record<string, Benchmark> = {
   ticks,
   streaming,
   threads,
+  "single-fit": singleFit,
   tuned,
   "start-up": startUp,
   "all-genes": allGenes,

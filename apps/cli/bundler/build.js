@@ -17,7 +17,7 @@ const located = [...THREAD_PACKAGES, ...LENT, "@covarium/blas"].map((name) => [n
 const entries = [
   ...located,
   ...["main", "plugin/thread", "plugin/hooks"].map((name) => [name, new URL(`../dist/${name}.js`, import.meta.url)]),
-  ["worker", new URL("worker.js", import.meta.resolve("@covarium/workers"))],
+  ...["worker", "helper"].map((name) => [name, new URL(`${name}.js`, import.meta.resolve("@covarium/workers"))]),
 ];
 
 rmSync(outdir, { recursive: true, force: true });

@@ -4,6 +4,7 @@ import { type RunOptions, UsageError } from "@covarium/core";
 import type { QueueExecutor } from "@covarium/queue";
 import type { ThreadExecutor } from "@covarium/workers";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { openBackend } from "./backend.js";
 import { tell } from "./messages.js";
 import { pluginUrls, registry } from "./plugins.js";
 
@@ -57,7 +58,7 @@ export function addQueueFlags(command: Command, help: string): void {
 
 /** `purpose` is what the threads are for. */
 export function addRunFlags(command: Command, purpose: string): void {
-  const threads = `Threads for ${purpose}; any number gives the same result (default: one a core)`;
+  const threads = `Threads for ${purpose}; on wasm any number gives the same bits (default: one a core)`;
   const memory = "Refuse a problem that needs more (default: the machine's memory)";
   command
     .optionsGroup("Running:")
@@ -110,7 +111,7 @@ export async function runWithFlags<Result>(
   signal: AbortSignal,
   work: (run: RunOptions) => Promise<Result>,
 ): Promise<Result> {
-  const backend = flags.backend === "blas" ? (await import("@covarium/blas")).loadBlas() : undefined;
+  const backend = await openBackend(flags, workload.variables, () => executor);
   const display = (await import("./progress.js")).createProgressDisplay();
   const executor = (await joinQueue(flags, signal)) ?? (await startThreads(flags, workload));
   try {
@@ -124,6 +125,6 @@ export async function runWithFlags<Result>(
     });
   } finally {
     display.stop();
-    await executor?.close();
+    await Promise.all([executor?.close(), backend?.close?.()]);
   }
 }

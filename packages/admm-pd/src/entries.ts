@@ -1,5 +1,5 @@
 import type { DenseMatrix } from "@covarium/core";
-import type { Penalty } from "@covarium/solvers";
+import { l1, type Penalty } from "@covarium/solvers";
 import type { Layout } from "./layout.js";
 
 /** The terms of an objective that act on single entries. */
@@ -71,7 +71,9 @@ export class EntryMap {
     const { levels } = this;
     const { penalty } = this.terms;
     let sum = 0;
-    for (let k = 0; k < x.length; k++) if (x[k] !== 0) sum += penalty.value(x[k], levels[k]);
+    // No processor can predict the zeros, so the usual penalty has a loop without that branch.
+    if (penalty === l1) for (let k = 0; k < x.length; k++) sum += levels[k] * Math.abs(x[k]);
+    else for (let k = 0; k < x.length; k++) if (x[k] !== 0) sum += penalty.value(x[k], levels[k]);
     return 2 * sum;
   }
 

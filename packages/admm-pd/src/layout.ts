@@ -1,5 +1,5 @@
 import { type Dense, DenseMatrix } from "@covarium/core";
-import { dot } from "@covarium/solvers/internal";
+import { dot, mirrorUpper } from "@covarium/solvers/internal";
 import { scratch } from "./scratch.js";
 
 export type Members = readonly number[];
@@ -63,9 +63,9 @@ export class Layout {
   unpack(group: number, x: Float64Array): DenseMatrix {
     const order = this.groups[group].length;
     const storage = scratch(order);
-    for (let i = 0, k = this.#starts[group]; i < order; i++)
-      for (let j = i; j < order; j++) storage[i * order + j] = storage[j * order + i] = x[k++];
-    return new DenseMatrix(order, order, storage);
+    for (let i = 0, k = this.#starts[group]; i < order; k += order - i, i++)
+      storage.set(x.subarray(k, k + order - i), i * order + i);
+    return new DenseMatrix(order, order, mirrorUpper(order, storage));
   }
 
   pack(group: number, { rows: order, data }: Dense, out: Float64Array): void {

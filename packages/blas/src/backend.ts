@@ -1,21 +1,11 @@
 // Fortran stores by columns, so it sees each of our matrices transposed, and our upper triangle as its lower.
 import type { Backend, Dense } from "@covarium/core";
-import { checkInnerSizes, checkStorage, orderOf } from "@covarium/core/internal";
+import { checkInnerSizes, checkStorage, mirrorUpper, orderOf } from "@covarium/core/internal";
 import { eigenRoutines } from "./eigen.js";
 import { infoOf, type Routines } from "./library.js";
 import { withScratch } from "./scratch.js";
 
-const TILE = 32;
-
-/** Copies the upper triangle to the lower. */
-function mirrored(n: number, data: Float64Array): Dense {
-  for (let top = 0; top < n; top += TILE) {
-    for (let j = top + 1; j < n; j++) {
-      for (let i = top, end = Math.min(top + TILE, j); i < end; i++) data[j * n + i] = data[i * n + j];
-    }
-  }
-  return { rows: n, columns: n, data };
-}
+const mirrored = (n: number, data: Float64Array): Dense => ({ rows: n, columns: n, data: mirrorUpper(n, data) });
 
 function sizesOf(a: Dense, transposed = false): [number, number] {
   checkStorage(a);
@@ -23,13 +13,13 @@ function sizesOf(a: Dense, transposed = false): [number, number] {
 }
 
 export function createBackend(routines: Routines): Backend {
-  const { dgemm, dsyrk, dtrsm, dpotrf, dpotri } = routines;
+  const { dasum, dgemm, dsyrk, dtrsm, dpotrf, dpotri } = routines;
 
   /** Its lower triangle is left as it was. Not every LAPACK stops at a NaN. */
   function factorize(a: Dense, shift: number, u: Float64Array): Float64Array | undefined {
     const n = orderOf(a);
     u.set(a.data);
-    for (let k = 0; k < u.length; k++) if (!Number.isFinite(u[k])) return undefined;
+    if (!Number.isFinite(dasum(u.length, u, 1)) && !u.every(Number.isFinite)) return undefined;
     for (let i = 0; i < n; i++) u[i * n + i] += shift;
     if (n > 0 && infoOf((info) => dpotrf("L", n, u, n, info)) > 0) return undefined;
     for (let i = 0; i < n; i++) if (!(u[i * n + i] > 0)) return undefined;

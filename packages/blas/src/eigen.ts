@@ -1,6 +1,7 @@
-// dsyevd's three steps, taken apart so that only the eigenvectors wanted are carried back.
+// LAPACK reduces the matrix, and carries back only the eigenvectors wanted. Between the two, the tridiagonal problem
+// goes to our own divide and conquer, which unlike dstedc forms no others, and solves its secular equations in SIMD.
 import type { Backend, Dense } from "@covarium/core";
-import { KernelError, orderOf } from "@covarium/core/internal";
+import { KernelError, orderOf, tridiagonalEigen } from "@covarium/core/internal";
 import { infoOf, type Routines } from "./library.js";
 import { withScratch } from "./scratch.js";
 
@@ -16,31 +17,29 @@ const unsettled = (): Error => new KernelError("not-converged", "An eigenvalue i
 
 type Reduction = Record<"reflectors" | "diagonal" | "offDiagonal" | "tau", Float64Array> & { unit: number };
 
-/** `unit` is the power of two by which the matrix was divided, so that no square overflows or underflows. */
-function reduce({ dsytrd }: Routines, a: Dense, reflectors: Float64Array): Reduction {
-  const n = a.rows;
-  const { data } = a;
-  let [largest, poison] = [0, 0];
-  for (let k = 0; k < data.length; k++) {
-    const size = Math.abs(data[k]);
-    if (size > largest) largest = size;
-    poison += size - size;
-  }
-  if (poison !== 0) throw new KernelError("not-finite", "The matrix to decompose holds NaN or infinity.");
-  const extreme = largest < 1e-50 || largest > 1e50;
-  const unit = !extreme ? 1 : 2 ** Math.max(-1022, Math.min(1023, Math.floor(Math.log2(largest))));
+/** The power of two by which to divide the entries, so that no square overflows or underflows. */
+function unitOf({ dasum }: Routines, data: Float64Array): number {
+  const sum = dasum(data.length, data, 1);
+  if (sum > 1e-50 && sum < 1e50) return 1;
+  const largest = data.reduce((size, value) => Math.max(size, Math.abs(value)), 0);
+  if (!Number.isFinite(largest)) throw new KernelError("not-finite", "The matrix to decompose holds NaN or infinity.");
+  return 2 ** Math.max(-1022, Math.min(1023, Math.floor(Math.log2(largest))));
+}
+
+function reduce(routines: Routines, { rows: n, data }: Dense, reflectors: Float64Array): Reduction {
+  const unit = unitOf(routines, data);
   reflectors.set(data);
   if (unit !== 1) for (let k = 0; k < reflectors.length; k++) reflectors[k] /= unit;
   const [diagonal, offDiagonal, tau] = [0, 1, 2].map(() => new Float64Array(n));
   if (n > 0)
     withWorkspace((work, length, info) =>
-      dsytrd("L", n, reflectors, n, diagonal, offDiagonal, tau, work, length, info),
+      routines.dsytrd("L", n, reflectors, n, diagonal, offDiagonal, tau, work, length, info),
     );
   return { reflectors, diagonal, offDiagonal, tau, unit };
 }
 
 export function eigenRoutines(routines: Routines): Pick<Backend, "eigen" | "eigenvalues"> {
-  const { dsterf, dstedc, dormtr } = routines;
+  const { dgemm, dsterf, dormtr } = routines;
   return {
     eigenvalues(a) {
       const { diagonal, offDiagonal, unit } = withScratch(orderOf(a) ** 2, (space) => reduce(routines, a, space));
@@ -50,28 +49,25 @@ export function eigenRoutines(routines: Routines): Pick<Backend, "eigen" | "eige
 
     eigen(a, keep = () => true) {
       const n = orderOf(a);
-      return withScratch(3 * n * n + 4 * n + 1, (space) => {
-        const { reflectors, diagonal, offDiagonal, tau, unit } = reduce(routines, a, space.subarray(0, n * n));
-        const q = space.subarray(n * n, 2 * n * n);
-        // The sizes that its documentation gives. The integers have room for 64 bits each.
-        const [work, integers] = [space.subarray(2 * n * n), new BigInt64Array(3 + 5 * n)];
-        const solve = (info: Int32Array): void =>
-          dstedc("I", n, diagonal, offDiagonal, q, n, work, work.length, integers, integers.length, info);
-        if (n > 0 && infoOf(solve) > 0) throw unsettled();
-
-        const spectrum = diagonal.map((value) => value * unit);
-        const chosen = [...spectrum.keys()].filter((k) => keep(spectrum[k], k, spectrum));
+      return withScratch(n * n, (space) => {
+        const { reflectors, diagonal, offDiagonal, tau, unit } = reduce(routines, a, space);
+        let spectrum: Float64Array | undefined;
+        const { values, vectors } = tridiagonalEigen(
+          diagonal,
+          offDiagonal,
+          (_value, k, scaled) => {
+            spectrum ??= scaled.map((value) => value * unit);
+            return keep(spectrum[k], k, spectrum);
+          },
+          (rows, columns, depth, left, right, sum) =>
+            dgemm("N", "N", columns, rows, depth, 1, ...right, ...left, 1, ...sum),
+        );
         // A column of Fortran's is a row of ours.
-        const data = new Float64Array(chosen.length * n);
-        for (const [row, k] of chosen.entries()) data.set(q.subarray(k * n, (k + 1) * n), row * n);
-        if (chosen.length > 0)
+        if (vectors.rows > 0)
           withWorkspace((room, length, info) =>
-            dormtr("L", "L", "N", n, chosen.length, reflectors, n, tau, data, n, room, length, info),
+            dormtr("L", "L", "N", n, vectors.rows, reflectors, n, tau, vectors.data, n, room, length, info),
           );
-        return {
-          values: Float64Array.from(chosen, (k) => spectrum[k]),
-          vectors: { rows: chosen.length, columns: n, data },
-        };
+        return { values: values.map((value) => value * unit), vectors };
       });
     },
   };

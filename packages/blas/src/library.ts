@@ -8,8 +8,9 @@ const CANDIDATES: Readonly<Record<string, readonly string[]>> = {
   win32: ["libopenblas.dll", "openblas.dll", "mkl_rt.2.dll"],
 };
 
-/** Each routine's arguments: c is a character, i an integer, d a double and p an array. */
+/** Each routine's arguments: c is a character, i an integer, d a double and p an array. Only dasum has a result. */
 const SIGNATURES = {
+  dasum: "ipi",
   dgemm: "cciiidpipidpi",
   dsyrk: "cciidpidpi",
   dtrsm: "cccciidpipi",
@@ -17,12 +18,17 @@ const SIGNATURES = {
   dpotri: "cipip",
   dsytrd: "cipippppip",
   dsterf: "ippp",
-  dstedc: "cipppipipip",
   dormtr: "ccciipippipip",
 } as const;
 
 type Argument = string | number | ArrayBufferView;
-export type Routines = Readonly<Record<keyof typeof SIGNATURES, (...args: readonly Argument[]) => void>>;
+export type Routines = Readonly<Record<keyof typeof SIGNATURES, (...args: readonly Argument[]) => number>>;
+
+interface Library {
+  readonly path: string;
+  readonly routines: Routines;
+  setThreads(count: number): void;
+}
 
 /**
  * Fortran takes everything by address, and then the length of each string. Integers go as 64 bits, of which a library
@@ -30,7 +36,7 @@ export type Routines = Readonly<Record<keyof typeof SIGNATURES, (...args: readon
  */
 function bind(library: ReturnType<typeof koffi.load>, name: string, signature: string): Routines["dgemm"] {
   const lengths = [...signature].filter((kind) => kind === "c").map(() => 1);
-  const call = library.func(`${name}_`, "void", [
+  const call = library.func(`${name}_`, name === "dasum" ? "double" : "void", [
     ...Array(signature.length).fill("void *"),
     ...lengths.map(() => "size_t"),
   ]);
@@ -42,26 +48,26 @@ function bind(library: ReturnType<typeof koffi.load>, name: string, signature: s
   return (...args) => call(...args.map(encode), ...lengths);
 }
 
-/** One thread, since the executor's threads each call the library, and its own would change the last bits. */
-function useOneThread(library: ReturnType<typeof koffi.load>): void {
+/** Accelerate has no such call, and chooses for itself. */
+function threadSetter(library: ReturnType<typeof koffi.load>): Library["setThreads"] {
   for (const name of ["openblas_set_num_threads", "MKL_Set_Num_Threads"]) {
     try {
-      library.func(name, "void", ["int"])(1);
+      return library.func(name, "void", ["int"]);
     } catch {
       // It is another implementation.
     }
   }
+  return () => {};
 }
 
-export function openLibrary(path: string | undefined): { path: string; routines: Routines } {
+export function openLibrary(path: string | undefined): Library {
   const paths = path ? [path] : (CANDIDATES[process.platform] ?? []);
   const faults: string[] = [];
   for (const candidate of paths) {
     try {
       const library = koffi.load(candidate);
       const routines = Object.entries(SIGNATURES).map(([name, signature]) => [name, bind(library, name, signature)]);
-      useOneThread(library);
-      return { path: candidate, routines: Object.fromEntries(routines) };
+      return { path: candidate, routines: Object.fromEntries(routines), setThreads: threadSetter(library) };
     } catch (error) {
       faults.push((error as Error).message);
     }

@@ -1,7 +1,15 @@
 // What Covarium's own service packages need of the pipeline. It is not public API, and may change in any release.
 
 export { KernelError, wasmBackend } from "@covarium/linalg";
-export { checkInnerSizes, checkStorage, orderOf } from "@covarium/linalg/internal";
+export {
+  checkInnerSizes,
+  checkStorage,
+  createCrew,
+  mirrorUpper,
+  orderOf,
+  serveCrew,
+  tridiagonalEigen,
+} from "@covarium/linalg/internal";
 export { classify } from "./errors.js";
 export { restoreEstimate } from "./fit/restore.js";
 export { checkInput } from "./input/check.js";
@@ -16,4 +24,5 @@ export { commonShape } from "./options/common.js";
 export { parseOptions, resolveOptions, withoutEstimators } from "./options/resolve.js";
 export { failureReply } from "./run/remote.js";
 export { createSession, requireMemory } from "./run/session.js";
+export { checkThreads } from "./run/threads.js";
 export { foldRows } from "./tuning/folds.js";

@@ -5,6 +5,7 @@ import { outOfMemory } from "./host";
 const PAGE: u64 = 65536;
 const MAX_PAGES: u64 = 65535;
 
+let base: usize = __heap_base;
 let top: usize = __heap_base;
 
 /** Uninitialised room for `count` doubles, aligned to a cache line. */
@@ -27,7 +28,13 @@ export function release(position: usize): void {
 }
 
 export function reset(): void {
-  top = __heap_base;
+  top = base;
+}
+
+/** Leaves the first `count` doubles to the stacks of other threads that share the memory. */
+export function startAfter(count: i32): void {
+  base = at(__heap_base, count);
+  reset();
 }
 
 /** The address of element `index` of an array of doubles. */

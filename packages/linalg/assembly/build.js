@@ -6,7 +6,8 @@ import asc from "assemblyscript/asc";
 const flags = "--outFile kernels.wasm -O3 --runtime stub --enable simd --use abort= --debug --disableWarning 112";
 // Growing a memory detaches its buffer, and once that has happened V8 checks every typed array in the program for it,
 // at up to twice the cost. So start with 64 MiB, enough for order 1,600; pages take no room until they are used.
-const memory = "--initialMemory 1024";
+const PAGES = { initial: 1024, maximum: 65536 };
+const memory = `--importMemory --initialMemory ${PAGES.initial} --maximumMemory ${PAGES.maximum}`;
 let binary;
 const { error } = await asc.main(["assembly/index.ts", ...flags.split(" "), ...memory.split(" ")], {
   stderr: process.stderr,
@@ -15,7 +16,14 @@ const { error } = await asc.main(["assembly/index.ts", ...flags.split(" "), ...m
   },
 });
 if (error) throw error;
+const bytes = Buffer.from(binary);
+// The import of the memory is its two names, its kind, and flags. 1 says that it has a maximum.
+const memoryImport = "\x03env\x06memory\x02\x01";
+if (!bytes.includes(memoryImport)) throw new Error("The kernels do not import their memory as expected.");
 writeFileSync(
   "src/wasm/binary.generated.ts",
-  `export const base64: string = "${Buffer.from(binary).toString("base64")}";\n`,
+  `export const base64: string = "${bytes.toString("base64")}";
+export const memoryFlagsAt: number = ${bytes.indexOf(memoryImport) + memoryImport.length - 1};
+export const pages = ${JSON.stringify(PAGES)};
+`,
 );

@@ -1,4 +1,4 @@
-export { allocate, clear, reset } from "./arena";
+export { allocate, clear, reset, startAfter } from "./arena";
 export { cholesky, choleskyInverse, choleskySolve } from "./cholesky";
 export * from "./columns/index";
 export { formVectors, solveValues } from "./divide-and-conquer";
@@ -22,7 +22,7 @@ export { adoptSupport, jumpTo } from "./homotopy-restart";
 export { implicitQl, sweep } from "./implicit-ql";
 export { admitViolators, descendOnce, lasso, newtonStep, solveByNewton, solveWorkingSet } from "./lasso";
 export * from "./modes/index";
-export { mirror, multiplyStrips, pack, product } from "./product";
+export { mirror, multiplyBlocks, multiplyStrips, pack, product } from "./product";
 export { drawGamma, drawGig, drawNormal, seedRandom } from "./random";
 export { findBlocking, listBounds } from "./ratio-test";
 export {
@@ -40,5 +40,5 @@ export { advance, followPath, lambdaOf, loadBasis, pivotOn, pivotsOf, saveBasis 
 export { createSimplex, invertBasis, solveBasis } from "./simplex-basis";
 export * from "./smooth/index";
 export * from "./structured/index";
-export { applyFourRows, applyReflectors, symmetricProduct, tridiagonalize } from "./tridiagonalize";
+export { applyBand, applyFourRows, applyReflectors, applyRows, tridiagonalize } from "./tridiagonalize";
 export { addChosenRows, largestMagnitude, scale } from "./vector";

@@ -1,12 +1,15 @@
 // The matrix product, blocked as in Goto and van de Geijn (2008): both operands are packed into strips of four, so
 // that the innermost loop reads memory in order and keeps a 4 x 4 tile of the result in registers.
 import { allocate, at, clear, get, mark, release, set } from "./arena";
+import { offerProduct } from "./host";
 import { addProduct } from "./vector";
 
 /** A strip of A (4 x DEPTH) stays in the first-level cache, a block of B (DEPTH x WIDTH) in the second. */
 const DEPTH = 256;
 const WIDTH = 96;
 const HEIGHT = 1024;
+/** The multiplications from which a product repays handing it to the host. */
+const LARGE: f64 = 5e5;
 
 /** Packs `count` lines of length `depth` into strips of four interleaved lines, padding the last with zeros. */
 export function pack(count: i32, depth: i32, source: usize, lineStep: i32, depthStep: i32, packed: usize): void {
@@ -77,8 +80,6 @@ export function multiplyStrips(depth: i32, alpha: f64, a: usize, b: usize, c: us
   addToRow(at(c, 3 * stride), factor, left3, right3);
 }
 
-const edgeTile = memory.data(128, 16);
-
 function multiplyEdge(
   rows: i32,
   columns: i32,
@@ -88,6 +89,7 @@ function multiplyEdge(
   b: usize,
   c: usize,
   stride: i32,
+  edgeTile: usize,
 ): void {
   clear(edgeTile, 16);
   multiplyStrips(depth, alpha, a, b, edgeTile, 4);
@@ -116,9 +118,31 @@ export function product(
   stride: i32,
   upper: bool,
 ): void {
+  const large = f64(m) * f64(n) * f64(k) >= LARGE;
+  if (large && offerProduct(m, n, k, alpha, a, aRow, aColumn, b, bRow, bColumn, c, stride, upper)) return;
+  multiplyBlocks(m, n, k, alpha, a, aRow, aColumn, b, bRow, bColumn, c, stride, upper);
+}
+
+/** The work of `product`. Cutting C at multiples of four changes no bit. It takes under 2.5 MB of the stack. */
+export function multiplyBlocks(
+  m: i32,
+  n: i32,
+  k: i32,
+  alpha: f64,
+  a: usize,
+  aRow: i32,
+  aColumn: i32,
+  b: usize,
+  bRow: i32,
+  bColumn: i32,
+  c: usize,
+  stride: i32,
+  upper: bool,
+): void {
   const start = mark();
   const packedA = allocate((min(m, HEIGHT) + 3) * min(k, DEPTH));
   const packedB = allocate(WIDTH * min(k, DEPTH));
+  const edgeTile = allocate(16);
   for (let top = 0; top < m; top += HEIGHT) {
     const height = min(HEIGHT, m - top);
     for (let l = 0; l < k; l += DEPTH) {
@@ -133,7 +157,8 @@ export function product(
             const stripB = at(packedB, j * depth);
             const tile = at(c, (top + i) * stride + left + j);
             if (i + 4 <= height && j + 4 <= width) multiplyStrips(depth, alpha, stripA, stripB, tile, stride);
-            else multiplyEdge(min(4, height - i), min(4, width - j), depth, alpha, stripA, stripB, tile, stride);
+            else
+              multiplyEdge(min(4, height - i), min(4, width - j), depth, alpha, stripA, stripB, tile, stride, edgeTile);
           }
         }
       }

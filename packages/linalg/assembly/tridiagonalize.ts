@@ -2,6 +2,7 @@
 // Reflector i is I − tau[i]·vvᵀ, with v kept in row i of A from column i + 1 on.
 import { allocate, at, clear, copy, get, mark, release, set } from "./arena";
 import { solveTriangular } from "./cholesky";
+import { offerBands } from "./host";
 import { product } from "./product";
 import { addProduct, addScaled, dot, scale, subtractRows, sumLanes } from "./vector";
 
@@ -47,8 +48,8 @@ export function applyFourRows(first: i32, n: i32, a: usize, stride: i32, x: usiz
   set(y, first + 3, get(y, first + 3) + sumLanes(s3));
 }
 
-/** y ← A·x from the upper triangle. The odd rows go first, which leaves an even width to every group of four. */
-export function symmetricProduct(n: i32, a: usize, stride: i32, x: usize, y: usize): void {
+/** The share of the first `rows` rows in A·x. The odd rows go first, which leaves an even width to every group of four. */
+export function applyRows(rows: i32, n: i32, a: usize, stride: i32, x: usize, y: usize): void {
   clear(y, n);
   let i = 0;
   for (; i < (n & 3); i++) {
@@ -56,7 +57,7 @@ export function symmetricProduct(n: i32, a: usize, stride: i32, x: usize, y: usi
     set(y, i, get(y, i) + dot(n - i, row, at(x, i)));
     addScaled(n - i - 1, get(x, i), at(row, 1), at(y, i + 1));
   }
-  for (; i < n; i += 4) {
+  for (; i < rows; i += 4) {
     for (let r = i; r < i + 4; r++) {
       let sum = get(y, r) + get(a, r * stride + r) * get(x, r);
       for (let c = r + 1; c < i + 4; c++) {
@@ -68,6 +69,38 @@ export function symmetricProduct(n: i32, a: usize, stride: i32, x: usize, y: usi
     }
     applyFourRows(i, n, a, stride, x, y);
   }
+}
+
+/** Where a band of the triangle starts. The bands have equal areas, and all but the first are groups of four rows. */
+function firstRowOf(band: i32, bands: i32, n: i32): i32 {
+  return band === 0 ? 0 : n - (i32(f64(n) * sqrt(1 - f64(band) / f64(bands))) & ~3);
+}
+
+/** Writes a band's share in A·x to its row of `sums`, from the band's first row on. */
+export function applyBand(band: i32, bands: i32, n: i32, a: usize, stride: i32, x: usize, sums: usize): void {
+  const first = firstRowOf(band, bands, n);
+  const rows = firstRowOf(band + 1, bands, n) - first;
+  applyRows(rows, n - first, at(a, first * stride + first), stride, at(x, first), at(sums, band * n + first));
+}
+
+/** y ← A·x from the upper triangle. The bands depend on n alone, so the bits do not depend on who computes them. */
+export function symmetricProduct(n: i32, a: usize, stride: i32, x: usize, y: usize): void {
+  const bands = n < 256 ? 1 : n < 640 ? 2 : n < 1280 ? 4 : 8;
+  if (bands === 1) {
+    applyRows(n, n, a, stride, x, y);
+    return;
+  }
+  const start = mark();
+  const sums = allocate(bands * n);
+  if (!offerBands(bands, n, a, stride, x, sums)) {
+    for (let band = 0; band < bands; band++) applyBand(band, bands, n, a, stride, x, sums);
+  }
+  copy(y, sums, n);
+  for (let band = 1; band < bands; band++) {
+    const first = firstRowOf(band, bands, n);
+    addScaled(n - first, 1, at(sums, band * n + first), at(y, first));
+  }
+  release(start);
 }
 
 /** Turns x into the v of the reflector that maps it to a multiple of e₁. Stores that multiple and returns tau. */

@@ -1,7 +1,10 @@
 // The inner loops of Covarium's own methods. It is not public API, and may change in any release.
 export { type LanczosOptions, type LanczosResult, lanczos, type RitzValue } from "./lanczos.js";
+export { mirrorUpper } from "./mirror.js";
 export { checkInnerSizes, checkStorage, orderOf } from "./shape.js";
 export { type BlockRegression, withBlockRegressions } from "./wasm/block-regression.js";
+export { createCrew, serveCrew } from "./wasm/crew.js";
+export { tridiagonalEigen } from "./wasm/eigen.js";
 export * from "./wasm/garch.js";
 export {
   type CovarianceChain,

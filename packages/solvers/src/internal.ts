@@ -1,6 +1,7 @@
 // What Covarium's own families share. It is not public API, and may change in any release.
 export {
   type LassoPath,
+  mirrorUpper,
   type PathSegment,
   type Regressors,
   type SparseCoefficients,

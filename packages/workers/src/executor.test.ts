@@ -39,6 +39,14 @@ it("uses both threads, and yields in the order of the inputs", async () => {
   expect(new Set(details.map(({ threadId }) => threadId)).size).toBe(2);
 });
 
+it("is busy for the length of a job, however that ends", async () => {
+  const seen = new Set();
+  await fit(pdL1, rows, {}, { executor, onProgress: ({ stage }) => seen.add(`${stage} ${executor.busy}`) });
+  expect(seen).toContain("tuning true");
+  await act({ behaviour: "refuse" }).catch(() => {});
+  expect(executor.busy).toBe(false);
+});
+
 it("throws a task's error with its type", async () => {
   const error = await act({ behaviour: "refuse" }).catch((reason) => reason);
   expect(error).toBeInstanceOf(DataError);

@@ -11,6 +11,7 @@ import {
   throwIfAborted,
   UsageError,
 } from "@covarium/core";
+import { checkThreads } from "@covarium/core/internal";
 import { Piscina } from "piscina";
 import { locate } from "./locate.js";
 import type { Message, SharedData, WorkerSetup } from "./message.js";
@@ -28,6 +29,8 @@ export interface ThreadOptions {
 }
 
 export interface ThreadExecutor extends Executor {
+  /** Whether a job is under way. */
+  readonly busy: boolean;
   /** Ends the threads. They start again if the executor is used again. */
   close(): Promise<void>;
 }
@@ -49,12 +52,12 @@ export function createThreadExecutor({
   backend: maker,
   threads = availableParallelism(),
 }: ThreadOptions): ThreadExecutor {
-  if (!Number.isInteger(threads) || threads < 1)
-    throw new UsageError("bad-option", `\`threads\` is ${threads}.`, "Give a whole number from 1 up.");
+  checkThreads(threads);
   const workerData: WorkerSetup = { plugins: plugins.map((plugin) => locate(plugin)), backend: maker && locate(maker) };
   let pool: Piscina<Message, TaskReply> | undefined;
   const serialised = new WeakMap<object, SharedData>();
   let nextId = 0;
+  let jobs = 0;
 
   function share(value: unknown): SharedData {
     const key = Object(value);
@@ -88,6 +91,7 @@ export function createThreadExecutor({
     setMaxListeners(0, stop.signal);
     signal?.addEventListener("abort", abort);
     const pending: Promise<{ reply: TaskReply } | { failure: unknown }>[] = [];
+    jobs++;
     try {
       for (let sent = 0; sent < inputs.length || pending.length > 0; ) {
         for (; sent < inputs.length && pending.length < LOOKAHEAD * threads; sent++) {
@@ -110,6 +114,7 @@ export function createThreadExecutor({
         yield openReply(next.reply) as Out;
       }
     } finally {
+      jobs--;
       signal?.removeEventListener("abort", abort);
       abort();
     }
@@ -117,6 +122,9 @@ export function createThreadExecutor({
 
   return {
     concurrency: threads,
+    get busy() {
+      return jobs > 0;
+    },
     run,
     async close() {
       const closing = pool;

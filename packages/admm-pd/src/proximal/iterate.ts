@@ -22,6 +22,9 @@ export const schedules = {
   admm: { memory: 0, rho: 0.5, steerFrom: Number.POSITIVE_INFINITY },
 } satisfies Record<string, Schedule>;
 
+/** The guess at the gap, in tolerances, below which to look at it. It is seldom out by more than the second. */
+const NEAR = { first: 30, again: 3 };
+
 export interface BlockSettings {
   readonly schedule: Schedule;
   readonly tolerance: number;
@@ -91,7 +94,7 @@ export async function iterate(
   let { rho } = schedule;
   const balancer = new Balancer(schedule.steerFrom, 1, 1e4);
   combine(1, f.response(z, x), 1 / rho, z, v);
-  let [firstDistance, share] = [0, 0];
+  let [firstDistance, share, near] = [0, 0, NEAR.first];
   for (let iterations = 1; ; iterations++) {
     await step(share);
     f.prox(v, rho, x);
@@ -108,10 +111,11 @@ export async function iterate(
     share = Math.max(share, Math.min(0.99, 1 - Math.log(distance) / Math.log(firstDistance)) || 0);
     const stalled = change <= 2 * Number.EPSILON * (Math.sqrt(f.squares) + layout.norm(z));
     const exhausted = iterations === maxIterations || stalled;
-    if (exhausted || distance < 30 || iterations % (smooth ? 64 : 8) === 0) {
+    if (exhausted || distance < near || iterations % (smooth ? 64 : 8) === 0) {
       f.prox(image, rho, x);
       const solution = settle(exhausted);
       if (solution) return { ...solution, iterations };
+      if (!smooth && distance < near) near = NEAR.again;
     }
 
     const next = balancer.next(iterations, iterations === schedule.steerFrom ? 4 : rho, x, z);

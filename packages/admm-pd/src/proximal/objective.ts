@@ -1,4 +1,5 @@
 import type { Moments } from "@covarium/core";
+import { l1 } from "@covarium/solvers";
 import { combine } from "@covarium/solvers/internal";
 import { EntryMap, type EntryTerms } from "../entries.js";
 import type { Layout } from "../layout.js";
@@ -63,8 +64,12 @@ export class EntrywiseObjective {
     const y = this.response(z, scratch);
     const smooth = (k: number): number => (x[k] - y[k]) * (0.5 * (x[k] + y[k]) - target[k] - z[k]);
     let sum = 0;
-    for (let k = 0; k < x.length; k++) {
-      if (x[k] !== y[k]) sum += smooth(k) + (penalty.value(x[k], levels[k]) - penalty.value(y[k], levels[k]));
+    if (penalty === l1) {
+      for (let k = 0; k < x.length; k++) sum += smooth(k) + (levels[k] * Math.abs(x[k]) - levels[k] * Math.abs(y[k]));
+    } else {
+      for (let k = 0; k < x.length; k++) {
+        if (x[k] !== y[k]) sum += smooth(k) + (penalty.value(x[k], levels[k]) - penalty.value(y[k], levels[k]));
+      }
     }
     return layout.diagonal.reduce((total, k) => total - smooth(k), 2 * sum);
   }

@@ -1,31 +1,43 @@
 import { type Dense, KernelError } from "../backend.js";
-import { base64 } from "./binary.generated.js";
+import { base64, memoryFlagsAt, pages } from "./binary.generated.js";
 
 export type Pointer = number;
+
+export type Product = [
+  m: number,
+  n: number,
+  k: number,
+  alpha: number,
+  a: Pointer,
+  aRow: number,
+  aColumn: number,
+  b: Pointer,
+  bRow: number,
+  bColumn: number,
+  c: Pointer,
+  stride: number,
+  upper: 0 | 1,
+];
+export type BandedProduct = [bands: number, n: number, a: Pointer, stride: number, x: Pointer, sums: Pointer];
+
+/** Takes large operations off the kernels' hands. Each returns whether it did the work. Pointers arrive signed. */
+export interface Delegate {
+  product?(...product: Product): boolean;
+  bands?(...product: BandedProduct): boolean;
+}
 
 /** The exports of `assembly/index.ts`, where each is described. A solver adds its own by augmenting this module. */
 export interface Kernels {
   readonly memory: WebAssembly.Memory;
   allocate(count: number): Pointer;
   reset(): void;
+  startAfter(count: number): void;
   clear(array: Pointer, count: number): void;
   scale(n: number, factor: number, x: Pointer): void;
   largestMagnitude(n: number, x: Pointer): number;
-  product(
-    m: number,
-    n: number,
-    k: number,
-    alpha: number,
-    a: Pointer,
-    aRow: number,
-    aColumn: number,
-    b: Pointer,
-    bRow: number,
-    bColumn: number,
-    c: Pointer,
-    stride: number,
-    upper: boolean,
-  ): void;
+  product(...product: Product): void;
+  multiplyBlocks(...product: Product): void;
+  applyBand(band: number, ...product: BandedProduct): void;
   mirror(n: number, a: Pointer): void;
   cholesky(n: number, a: Pointer, shift: number): number;
   choleskySolve(n: number, m: number, u: Pointer, b: Pointer): void;
@@ -67,17 +79,40 @@ function noConvergence(): never {
   throw new KernelError("not-converged", "An eigenvalue iteration did not converge.");
 }
 
+/** The code of the kernels, and a memory for them. */
+export interface Machine {
+  readonly module: WebAssembly.Module;
+  readonly memory: WebAssembly.Memory;
+}
+
 /** Compiled once, so that every instance shares the code that the engine has optimised. */
-let compiled: WebAssembly.Module | undefined;
+const compiled = new Map<boolean, WebAssembly.Module>();
+
+/** A memory that threads share needs SharedArrayBuffer, and one more flag in the module's import of it. */
+export function createMachine(shared = false): Machine {
+  let module = compiled.get(shared);
+  if (!module) {
+    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+    if (shared) bytes[memoryFlagsAt] |= 2;
+    module = new WebAssembly.Module(bytes);
+    compiled.set(shared, module);
+  }
+  return { module, memory: new WebAssembly.Memory({ ...pages, shared }) };
+}
 
 /** One instance of the kernels, and the copying to and from its memory. */
 export class Workspace {
   readonly kernels: Kernels;
+  delegate: Delegate | undefined;
 
-  constructor() {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)));
-    const instance = new WebAssembly.Instance(compiled, { host: { outOfMemory, noConvergence } });
-    this.kernels = instance.exports as unknown as Kernels;
+  constructor({ module, memory } = createMachine()) {
+    const host = {
+      outOfMemory,
+      noConvergence,
+      offerProduct: (...product: Product) => this.delegate?.product?.(...product) ?? false,
+      offerBands: (...product: BandedProduct) => this.delegate?.bands?.(...product) ?? false,
+    };
+    this.kernels = new WebAssembly.Instance(module, { host, env: { memory } }).exports as unknown as Kernels;
   }
 
   allocate(count: number): Pointer {
@@ -120,22 +155,32 @@ export class Workspace {
   }
 }
 
-let shared: Workspace | undefined;
-let busy = false;
+/** Runs one operation on a workspace, and frees all that it allocated. */
+export type Lender = <T>(operation: (workspace: Workspace) => T) => T;
 
-/** Runs one operation on this thread's workspace, and frees all that it allocated. */
-export function withWorkspace<T>(operation: (workspace: Workspace) => T): T {
-  // A callback that starts a second operation must not disturb the memory of the first.
-  if (busy) return operation(new Workspace());
-  shared ??= new Workspace();
-  busy = true;
-  try {
-    return operation(shared);
-  } finally {
-    busy = false;
-    shared.kernels.reset();
-  }
+export function lenderOf(get: () => Workspace): Lender {
+  let busy = false;
+  return (operation) => {
+    // A callback that starts a second operation must not disturb the memory of the first.
+    if (busy) return operation(new Workspace());
+    const workspace = get();
+    busy = true;
+    try {
+      return operation(workspace);
+    } finally {
+      busy = false;
+      workspace.kernels.reset();
+    }
+  };
 }
+
+let shared: Workspace | undefined;
+
+/** Lends this thread's workspace. */
+export const withWorkspace: Lender = lenderOf(() => {
+  shared ??= new Workspace();
+  return shared;
+});
 
 /** Private workspaces that are not in use, until the collector wants them. Solvers nest, so there may be a few. */
 const idle: WeakRef<Workspace>[] = [];
