@@ -1,6 +1,7 @@
 import { setMaxListeners } from "node:events";
 import {
   AbortError,
+  type CovariumError,
   type Executor,
   type Job,
   openReply,
@@ -34,24 +35,32 @@ function createExecutor({ pool, workers }: Choice, software: Software, { onNote 
   const dispatcher = new Dispatcher(pool, software);
   const shelve = createShelf(dispatcher.store);
   const runs = new Set<AbortController>();
-  let [threads, deserted, closed] = [sum(workers), 0, false];
+  let [threads, blocked, closed] = [sum(workers), 0, false];
 
   function fail(error: Error): void {
     for (const stop of runs) stop.abort(error);
   }
 
+  /** What keeps every task from starting, if anything does. */
+  async function findObstacle(): Promise<CovariumError | undefined> {
+    const [alive, refusal] = await Promise.all([
+      pool.workers(),
+      // A worker must write to take a job, so a Redis that is full stops them all.
+      dispatcher.store.checkWritable().then(() => undefined, link.explain),
+      dispatcher.beat(),
+    ]);
+    threads = sum(alive) || threads;
+    if (refusal || alive.length > 0) return refusal;
+    const cure = "Start them again. If a task killed them, give them more memory or fewer threads.";
+    return new ResourceError("no-workers", `Every worker at ${shown} has gone.`, cure);
+  }
+
   // Nothing is renewed between jobs, so the data of a client that has fallen idle expire.
   const unwatch = link.watch(async () => {
-    if (runs.size === 0) return;
-    const [alive] = await Promise.all([pool.workers(), dispatcher.beat()]);
-    threads = sum(alive) || threads;
-    if (alive.length === 0 && deserted === 0)
-      onNote?.(`Every worker at ${shown} has gone. Waiting ${timing.timeout / 1000} s for one.`);
-    deserted = alive.length > 0 ? 0 : deserted + timing.tick;
-    if (deserted <= timing.timeout) return;
-    deserted = 0;
-    const cure = "Start them again. If a task killed them, give them more memory or fewer threads.";
-    throw new ResourceError("no-workers", `Every worker at ${shown} has gone.`, cure);
+    const obstacle = runs.size > 0 ? await findObstacle() : undefined;
+    if (obstacle && blocked === 0) onNote?.(`${obstacle.problem} Waiting ${timing.timeout / 1000} s.`);
+    blocked = obstacle ? blocked + timing.tick : 0;
+    if (blocked > timing.timeout) throw obstacle;
   }, fail);
 
   async function* run<Shared, In, Out>(

@@ -1,4 +1,5 @@
 // The connections of one process to Redis. They come back after a break, and their errors never hold the password.
+import { hostname } from "node:os";
 import { CovariumError, ResourceError, throwIfAborted } from "@covarium/core";
 import { classify } from "@covarium/core/internal";
 import { Redis, type RedisOptions } from "ioredis";
@@ -36,7 +37,7 @@ export async function openLink(options: QueueOptions): Promise<Link> {
   const { shown, options: address } = parseAddress(options.url);
   const timing = timingOf(options);
   const connections: Redis[] = [];
-  let closed = false;
+  let [opened, closed] = [false, false];
 
   class Connection extends Redis {
     constructor(settings: RedisOptions) {
@@ -79,13 +80,13 @@ export async function openLink(options: QueueOptions): Promise<Link> {
     // A server that does not know AUTH quotes its arguments.
     const reason = address.password ? said.replace(/, with args.*/, "").replaceAll(address.password, "***") : said;
     const cure = CURES.find(([pattern]) => pattern.test(said))?.[1];
-    return name === "ReplyError"
-      ? new ResourceError("queue-refused", `The Redis at ${shown} refused: ${reason}.`, cure ?? "See its log.")
-      : new ResourceError(
-          "queue-unreachable",
-          `The Redis at ${shown} cannot be reached: ${reason}.`,
-          cure ?? "Check that it is running, and the URL.",
-        );
+    if (name === "ReplyError")
+      return new ResourceError("queue-refused", `The Redis at ${shown} refused: ${reason}.`, cure ?? "See its log.");
+    // Once it is open, a broken connection fails no command: they wait for the next one.
+    if (opened)
+      return new ResourceError("queue-failed", `The queue at ${shown} failed on ${hostname()}: ${reason}.`, "");
+    const problem = `The Redis at ${shown} cannot be reached: ${reason}.`;
+    return new ResourceError("queue-unreachable", problem, cure ?? "Check that it is running, and the URL.");
   }
 
   function watch(beat: () => Promise<void>, onFault: (error: CovariumError) => void): () => void {
@@ -137,5 +138,6 @@ export async function openLink(options: QueueOptions): Promise<Link> {
   } finally {
     clearTimeout(timer);
   }
+  opened = true;
   return { redis, shown, timing, explain, watch, close };
 }

@@ -139,7 +139,7 @@ describe.skipIf(!hasRedis)("two workers", () => {
     expect(await next.outcome).toEqual([1, 2]);
   });
 
-  it("say when Redis is too small for the data or for a result", async () => {
+  it("say when Redis is too small for the data or for a result, or fills up", async () => {
     const executor = await connect(redis);
     redis.ask("config", "set", "maxmemory", "12mb");
     const full = { code: "queue-refused", message: expect.stringMatching(/OOM.* Raise its maxmemory/) };
@@ -147,6 +147,11 @@ describe.skipIf(!hasRedis)("two workers", () => {
       full,
     );
     expect(await failure(collect(executor, { behaviour: "inflate" }, [2e7]))).toMatchObject(full);
+    redis.ask("config", "set", "maxmemory", "0");
+    const held = hold(await connect(redis, { timeout }), [1, 2, 3]);
+    await held.started(2);
+    redis.ask("config", "set", "maxmemory", "1");
+    expect(await held.outcome).toMatchObject(full);
     redis.ask("config", "set", "maxmemory", "0");
   });
 

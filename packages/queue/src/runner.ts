@@ -1,6 +1,6 @@
 // The worker's end of one task. Tasks run on threads, so that this one is free to renew their locks.
 import { hostname } from "node:os";
-import { type Backend, ResourceError, type TaskReply } from "@covarium/core";
+import { type Backend, type CovariumError, ResourceError, type TaskReply } from "@covarium/core";
 import { createSession, failureReply } from "@covarium/core/internal";
 import type { ThreadExecutor } from "@covarium/workers";
 import { type Job, WaitingError } from "bullmq";
@@ -14,6 +14,12 @@ const MOST_DEATHS = 3;
 
 /** An answer, or none if what it needs has left the store. */
 type Outcome = Promise<TaskReply | undefined>;
+
+/** A thread can die of what is wrong with one host. */
+function withHost(error: CovariumError): CovariumError {
+  if (error.code !== "worker-failed") return error;
+  return new ResourceError(error.code, `From the worker on ${hostname()}: ${error.problem}`, error.cure);
+}
 
 export class Runner {
   readonly #running = new Set<{ store: Store; input: string; stop: AbortController }>();
@@ -41,7 +47,7 @@ export class Runner {
       const reply = await this.#answer(job, task.store, task.stop.signal);
       if (reply) return await send(reply);
     } catch (error) {
-      if (!task.stop.signal.aborted) return await send(failureReply(link.explain(error)));
+      if (!task.stop.signal.aborted) return await send(failureReply(withHost(link.explain(error))));
     } finally {
       this.#running.delete(task);
       this.#idle = 0;

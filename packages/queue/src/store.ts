@@ -80,6 +80,11 @@ export class Store {
     if (header) await this.link.redis.hdel(this.key, name, ...chunksOf(header));
   }
 
+  /** Writes nothing, but fails as a write would. */
+  async checkWritable(): Promise<void> {
+    await this.link.redis.set(`${this.key}:absent`, "", "XX");
+  }
+
   async destroy(): Promise<void> {
     this.#destroyed = true;
     await this.link.redis.unlink(this.key);

@@ -35,6 +35,7 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   const id = `${hostname()} ${randomUUID()}`;
   const announce = (): Promise<unknown> => Promise.all([pool.enlist(id, threads.concurrency), renew(link, pool.keys)]);
 
+  let closing: Promise<void> | undefined;
   let lost = new AbortController();
   const unwatch = link.watch(
     async () => {
@@ -81,7 +82,11 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
     throwIfAborted(options.signal);
     throw link.explain(error);
   }
-  worker.run().catch((error) => onNote?.(link.explain(error).message));
+  // A worker that takes no tasks must not stay on the list, or its clients would wait for ever.
+  worker.run().catch((error) => {
+    onNote?.(`${link.explain(error).message} This worker has stopped.`);
+    closing ??= end();
+  });
   onNote?.(`Serving ${shown} with ${count(threads.concurrency, "thread")}.`);
 
   async function close(signal?: AbortSignal): Promise<void> {
@@ -92,7 +97,6 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
     await end();
   }
 
-  let closing: Promise<void> | undefined;
   return {
     close(signal) {
       closing ??= close(signal);

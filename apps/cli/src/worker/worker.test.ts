@@ -71,10 +71,9 @@ describe.skipIf(!hasRedis)("--queue", () => {
   it("leaves only what expires after SIGKILL, and then the workers drop its tasks", async () => {
     const { client } = await hold();
     await client.kill();
-    const left = redis.leftovers().filter((key) => !key.endsWith(":lock"));
     await eventually(() => expect(redis.keys().filter((key) => redis.ask("pttl", key) === "-1")).toEqual([]));
-    // The minute of the lease, cut short.
-    for (const key of left.filter((name) => !/:(wait|active)$/.test(name))) redis.ask("pexpire", key, 1);
+    // The minute of the lease, cut short for the data and for a job that no worker has taken.
+    for (const key of redis.keys().filter((name) => /:client:|-4-0$/.test(name))) redis.ask("pexpire", key, 1);
     await eventually(() => expect(redis.leftovers()).toEqual([]));
   });
 
