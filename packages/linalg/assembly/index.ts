@@ -35,6 +35,7 @@ export {
   pathOf,
 } from "./regressors";
 export * from "./rows/index";
+export { screenFour } from "./screen";
 export { findRoot, productOfRatios, secularVector, sumPoles } from "./secular";
 export { advance, followPath, lambdaOf, loadBasis, pivotOn, pivotsOf, saveBasis } from "./simplex";
 export { createSimplex, invertBasis, solveBasis } from "./simplex-basis";

@@ -22,3 +22,5 @@ export * from "./wasm/rows.js";
 export { type SimplexBasis, type SimplexProblem, type SimplexSolution, withSimplex } from "./wasm/simplex.js";
 export * from "./wasm/smooth.js";
 export { wasmMemoryBytes } from "./wasm/workspace.js";
+export { leastEigenvalue } from "./least-eigenvalue.js";
+export { CosineScreen, rowProduct, type Span } from "./wasm/screen.js";

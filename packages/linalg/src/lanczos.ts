@@ -68,7 +68,7 @@ function largestRowSum({ rows, offsets, data }: CompressedRows): number {
 }
 
 /** The same start for every call, scrambled so that no structure of the matrix makes it miss an eigenvector. */
-function startVector(n: number): Float64Array {
+export function startVector(n: number): Float64Array {
   const start = Float64Array.from({ length: n }, (_, i) => {
     let bits = Math.imul(i + 1, 0x9e3779b1);
     bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
