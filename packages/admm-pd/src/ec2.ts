@@ -5,9 +5,12 @@ import { z } from "zod";
 import { iterative, sparseDefinite } from "./family.js";
 import { boundsOf, eigenvalueCeiling, floorOption, leastVariance, withLambda } from "./options/bounds.js";
 import { convexPenaltyOptions, gammaOption, penaltyOf } from "./options/penalty.js";
-import { adaptiveLambdaGrid, adaptiveLevel, firstStepCurve, lambdaGrid, weightsOf } from "./options/weights.js";
+import { adaptiveLambdaGrid, adaptiveLevel, firstStepCurve, lambdaGrid, screeningOf, weightsOf } from "./options/weights.js";
 import { solveProximal } from "./proximal/solve.js";
+import { solveProximalByTiles } from "./proximal/tiled.js";
 
+/** When `lambda` is given, as a share of the least variance. */
+const FIXED_FLOOR = 1e-3;
 const FLOORS = { values: [1e-3, 0.01, 0.05, 0.1, 0.2, 0.3], after: [0.4, 0.5, 0.7, 0.9] };
 
 /**
@@ -58,7 +61,7 @@ export const ec2 = defineEstimator({
   },
   async solve(problem, options, context) {
     const { pilot } = problem;
-    const { lambda, floor = 1e-3 * leastVariance(pilot), ceiling } = options;
+    const { lambda, floor = FIXED_FLOOR * leastVariance(pilot), ceiling } = options;
     const entries = {
       penalty: penaltyOf(options),
       lambda,
@@ -67,5 +70,14 @@ export const ec2 = defineEstimator({
     };
     const spectrum = boundsOf(floor, ceiling);
     return { ...(await solveProximal({ data: problem, entries, spectrum }, options, context)), resolved: { floor } };
+  },
+  tiled: {
+    unless: ["weights"],
+    async solve(problem, options) {
+      const { floor = FIXED_FLOOR * problem.variances.reduce((a, b) => Math.min(a, b)) } = options;
+      const { level, adaptiveLambda } = screeningOf(problem, options);
+      const settled = { ...options, floor, adaptiveLambda };
+      return { ...(await solveProximalByTiles(problem, settled, level)), resolved: { floor } };
+    },
   },
 });

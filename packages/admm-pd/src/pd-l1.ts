@@ -4,6 +4,7 @@ import { z } from "zod";
 import { iterative, sparseDefinite } from "./family.js";
 import { lambdaGrid, weightsOf } from "./options/weights.js";
 import { solveProximal } from "./proximal/solve.js";
+import { solveProximalByTiles } from "./proximal/tiled.js";
 import { between } from "./spectrum/terms.js";
 
 /**
@@ -33,5 +34,13 @@ export const pdL1 = defineEstimator({
     const entries = { penalty: l1, lambda: options.lambda, weights: weightsOf(problem, options) };
     const solution = await solveProximal({ data: problem, entries, spectrum: between(floor) }, options, context);
     return { ...solution, resolved: { floor } };
+  },
+  tiled: {
+    unless: ["weights"],
+    async solve(problem, options) {
+      const floor = resolveFloor(options.floor, problem.variances);
+      const settled = { ...options, floor };
+      return { ...(await solveProximalByTiles(problem, settled, options.lambda)), resolved: { floor } };
+    },
   },
 });

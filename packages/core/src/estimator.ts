@@ -3,6 +3,7 @@ import { UsageError } from "./errors.js";
 import { type AnyOptions, type CommonDefaults, commonShape, type ReportedOptions } from "./options/common.js";
 import type { Given, IdleKeys, Reported, Resolved, SettledKeys } from "./options/types.js";
 import type { MatrixKind, Moments, Problems, Solution, SolveContext } from "./solution.js";
+import type { TiledRule } from "./tiled/rule.js";
 import type { TuningRule } from "./tuning/rule.js";
 
 /** The version of the contract between `core` and a plugin. */
@@ -60,6 +61,15 @@ interface EstimatorDefinition<
   readonly tuning?: Need extends "moments" | "observations" | "sketches"
     ? TuningRule<WithPrepared<Problems[Need], NoInfer<Prepared>>, NoInfer<Resolved<Schema>>, Tuned>
     : never;
+  /**
+   * How to fit thousands of variables without a dense matrix. `wrapped` is for a wrapper that holds none itself, and so
+   * takes whatever size the estimator inside it does.
+   */
+  readonly tiled?: Need extends "moments"
+    ? TiledRule<NoInfer<Resolved<Schema>>, NoInfer<Details>, Omit<NoInfer<Resolved<Schema>>, NoInfer<Tuned>>>
+    : Need extends "any"
+      ? "wrapped"
+      : never;
   /** The estimators that it runs, or that its default options name by id. */
   readonly uses?: readonly Estimator[];
   /**
@@ -87,6 +97,7 @@ export interface Estimator<
   readonly ownOptions: readonly string[];
   readonly defaults: CommonDefaults;
   readonly tuning?: TuningRule<Moments, AnyOptions, string>;
+  readonly tiled?: TiledRule<AnyOptions, unknown> | "wrapped";
   readonly uses: readonly Estimator[];
   prepare?(problem: Problems[keyof Problems], options: AnyOptions, context: SolveContext): unknown;
   solve(problem: Problems[keyof Problems], options: AnyOptions, context: SolveContext): Solution | Promise<Solution>;
@@ -139,7 +150,7 @@ export function defineEstimator<
   ))
     shape[name] ??= schema;
   return Object.freeze({
-    ...(rest as unknown as Pick<Estimator, keyof About | "needs" | "tuning" | "prepare" | "solve">),
+    ...(rest as unknown as Pick<Estimator, keyof About | "needs" | "tuning" | "tiled" | "prepare" | "solve">),
     interfaceVersion: INTERFACE_VERSION,
     guarantees: Object.freeze([...guarantees]),
     // Extending the author's schema keeps its checks across options.

@@ -31,6 +31,7 @@ export type {
   TicksInput,
 } from "./input/kinds.js";
 export { readSymmetric } from "./input/symmetric.js";
+export { blockDiagonal } from "./matrix/assemble.js";
 export { connectedComponents, denseBlock, setBlock } from "./matrix/components.js";
 export { DenseMatrix } from "./matrix/dense.js";
 export { SparseMatrix } from "./matrix/sparse.js";
@@ -66,6 +67,7 @@ export type {
   Solution,
   SolveContext,
 } from "./solution.js";
+export type { SolvedPart, Tile, TiledMoments, TiledRule } from "./tiled/rule.js";
 export {
   type Candidate,
   descendingGrid,

@@ -12,6 +12,8 @@ export { R_HAT_LIMIT, rHat } from "./chain-diagnostics.js";
 export { pivotOrder } from "./cholesky/best-permutation.js";
 export { factorDetails, factorOutputs, multiplyOut } from "./cholesky/factor.js";
 export { type Arranged, arrange, hasFullRank, type OrderChoice, orderOption, permuted } from "./cholesky/order.js";
+export { sumOfParts } from "./parts.js";
+export { applyRule } from "./rules.js";
 export { refuseTwins, rootOf, type Scatter, scatterOf, warnOfPriorScale } from "./scatter.js";
 export { thresholdCurve } from "./threshold-curve.js";
 export { combine, dot } from "./vector.js";

@@ -45,13 +45,22 @@ export interface Thresholding {
   readonly penalizeDiagonal?: boolean;
   /** Entry (i, j) is thresholded at λ times this. Without it, all are thresholded at λ. */
   readonly scales?: DenseMatrix;
+  /** The matrices are not symmetric, but a tile from above the diagonal of one that is. */
+  readonly offDiagonal?: boolean;
 }
 
 export function applyThresholding(
-  { rule, penalizeDiagonal, scales }: Thresholding,
+  { rule, penalizeDiagonal, scales, offDiagonal }: Thresholding,
   pilot: DenseMatrix,
   lambda: number,
 ): DenseMatrix {
+  if (offDiagonal) {
+    const { rows, columns, data } = pilot;
+    const shrunk = new Float64Array(data.length);
+    for (let k = 0; k < data.length; k++)
+      shrunk[k] = applyRule(rule, data[k], scales ? lambda * scales.data[k] : lambda);
+    return new DenseMatrix(rows, columns, shrunk);
+  }
   return DenseMatrix.symmetric(pilot.rows, (i, j) =>
     i === j && !penalizeDiagonal
       ? pilot.get(i, i)

@@ -11,6 +11,7 @@ import {
 } from "@covarium/core";
 import { z } from "zod";
 import { solveGlasso } from "./glasso/solve.js";
+import { solveGlassoByTiles } from "./glasso/tiled.js";
 
 /** Two decades down from the value at which the last penalised pair leaves the thresholded S. The second is slow. */
 function lambdaGrid({ pilot, variables }: Moments, options: { weights?: MatrixLike }, size: number | undefined): Grid {
@@ -46,4 +47,5 @@ export const glasso = defineEstimator({
       settings,
       context,
     ),
+  tiled: { unless: ["weights"], solve: (problem, options) => solveGlassoByTiles(problem, options) },
 });

@@ -1,34 +1,63 @@
 // Estimators for ordered variables, which weight each entry by its distance from the diagonal.
-import { DenseMatrix, defineEstimator, type Grid, type Moments, type Solution, type TuningRule } from "@covarium/core";
+import {
+  type DenseMatrix,
+  defineEstimator,
+  type Grid,
+  type Moments,
+  type Solution,
+  type Tile,
+  type TiledRule,
+  type TuningRule,
+} from "@covarium/core";
 import { z } from "zod";
+import { overTile, wholeTile } from "./tile.js";
 
 type Weight = (distance: number, bandwidth: number) => number;
 
 const bandOptions = z.object({ bandwidth: z.int().min(0).describe("How far from the diagonal entries are kept") });
+type Band = z.output<typeof bandOptions>;
 
-/** 0, step, 2·step, … up to step·(p − 1), thinned evenly to `size` values. */
-function bandwidths(p: number, step: number, size = p): Grid {
+/** Up to here the default grid has every bandwidth, and from here on each is 1% wider than the last. */
+const EVERY_WIDTH_UP_TO = 1000;
+
+/** 0, step, 2·step, … up to step·(p − 1), thinned evenly to `size` values if that is given. */
+function bandwidths(p: number, step: number, size?: number): Grid {
+  if (size === undefined) {
+    const values: number[] = [];
+    for (let k = 0; k < p - 1; k = k < EVERY_WIDTH_UP_TO ? k + 1 : Math.ceil(1.01 * k)) values.push(step * k);
+    return { values: [...values, step * (p - 1)] };
+  }
   const count = Math.min(p, size);
   return { values: Array.from({ length: count }, (_, k) => step * Math.round((k * (p - 1)) / Math.max(count - 1, 1))) };
 }
 
 /** The loss is Σ (w·a − b)² over the diagonals, so three sums for each diagonal serve every bandwidth. */
-function bandCurve(weight: Weight, train: DenseMatrix, test: DenseMatrix, widths: readonly number[]): number[] {
-  const p = train.rows;
-  const [aa, ab, bb] = [0, 1, 2].map(() => new Float64Array(p));
-  for (let i = 0; i < p; i++) {
-    for (let j = i; j < p; j++) {
-      aa[j - i] += train.get(i, j) ** 2;
-      ab[j - i] += train.get(i, j) * test.get(i, j);
-      bb[j - i] += test.get(i, j) ** 2;
+function bandCurve(weight: Weight, train: Tile, test: Tile, widths: readonly number[]): number[] {
+  const { top, left, pilot } = train;
+  const { rows, columns, data } = pilot;
+  const goals = test.pilot.data;
+  const [nearest, farthest] = [Math.max(0, left - top - rows + 1), left - top + columns - 1];
+  const [aa, ab, bb] = [0, 1, 2].map(() => new Float64Array(farthest - nearest + 1));
+  for (let i = 0; i < rows; i++) {
+    for (let j = top === left ? i : 0; j < columns; j++) {
+      const place = i * columns + j;
+      const k = left + j - top - i - nearest;
+      aa[k] += data[place] * data[place];
+      ab[k] += data[place] * goals[place];
+      bb[k] += goals[place] * goals[place];
     }
   }
-  return widths.map((bandwidth) =>
-    bb.reduce((loss, squares, distance) => {
-      const w = weight(distance, bandwidth);
-      return loss + (distance === 0 ? 1 : 2) * (w * w * aa[distance] - 2 * w * ab[distance] + squares);
-    }, 0),
-  );
+  const lossOf = (weightAt: (distance: number) => number): number =>
+    bb.reduce((loss, squares, k) => {
+      const w = weightAt(nearest + k);
+      return loss + (nearest + k === 0 ? 1 : 2) * (w * w * aa[k] - 2 * w * ab[k] + squares);
+    }, 0);
+  // Weights fall with distance, and most tiles lie wholly inside a band or wholly outside it.
+  const [outside, inside] = [0, 1].map((w) => lossOf(() => w));
+  return widths.map((bandwidth) => {
+    if (weight(nearest, bandwidth) === 0) return outside;
+    return weight(farthest, bandwidth) === 1 ? inside : lossOf((distance) => weight(distance, bandwidth));
+  });
 }
 
 function weightedBy(
@@ -36,22 +65,30 @@ function weightedBy(
   step: number,
 ): {
   tuning: TuningRule<Moments, object, "bandwidth">;
-  solve(problem: Moments, options: { bandwidth: number }): Solution<undefined>;
+  solve(problem: Moments, options: Band): Solution<undefined>;
+  tiled: TiledRule<Band, undefined, object>;
 } {
+  const grid = ({ variables }: Pick<Moments, "variables">, _options: object, size?: number): Grid =>
+    bandwidths(variables.length, step, size);
+  const entries = (tile: Tile, { bandwidth }: Band): DenseMatrix =>
+    overTile(tile, (place, i, j) => weight(j - i, bandwidth) * tile.pilot.data[place]);
   return {
     tuning: {
-      grids: { bandwidth: ({ pilot }, _options, size) => bandwidths(pilot.rows, step, size) },
+      grids: { bandwidth: grid },
       frobeniusCurve: (train, test, candidates) =>
         bandCurve(
           weight,
-          train.pilot,
-          test.pilot,
+          wholeTile(train),
+          wholeTile(test),
           candidates.map(({ bandwidth }) => bandwidth),
         ),
     },
-    solve: ({ pilot }, { bandwidth }) => ({
-      matrix: DenseMatrix.symmetric(pilot.rows, (i, j) => weight(j - i, bandwidth) * pilot.get(i, j)),
-    }),
+    solve: (problem, options) => ({ matrix: entries(wholeTile(problem), options) }),
+    tiled: {
+      solve: async (problem, options) => ({ matrix: await problem.mapTiles(options, options.bandwidth) }),
+      entries,
+      tuning: { grid, frobeniusCurve: (train, test, widths) => bandCurve(weight, train, test, widths) },
+    },
   };
 }
 

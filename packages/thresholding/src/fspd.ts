@@ -23,6 +23,7 @@ export const fspd = defineEstimator({
     floor: eigenvalueFloor,
   }),
   uses: [threshold],
+  tiled: "wrapped",
   async solve(input, { base, target, floor }, context) {
     const first = await context.fit(base, input);
     const { matrix, repair } = repairMatrix(first.matrix, { by: "fspd", target, floor }, context.backend);

@@ -1,7 +1,5 @@
 // Entrywise thresholding, shared by the universal and the entry-adaptive estimators.
-
-import type { DenseMatrix } from "@covarium/core";
-import { onlyWith } from "@covarium/core";
+import { type DenseMatrix, onlyWith, type Tile } from "@covarium/core";
 import { adaptiveLasso, l0, l1, mcp, scad, type Thresholding } from "@covarium/solvers";
 import { z } from "zod";
 
@@ -30,8 +28,14 @@ export const ruleOptions = z.object({
 
 export function thresholdingOf(
   { rule, a, gamma, eta, penalizeDiagonal }: z.output<typeof ruleOptions>,
+  { top, left }: Pick<Tile, "top" | "left"> = { top: 0, left: 0 },
   scales?: DenseMatrix,
 ): Thresholding {
   const penalties = { soft: l1, hard: l0, scad: scad(a), mcp: mcp(gamma) };
-  return { rule: rule === "adaptive-lasso" ? adaptiveLasso(eta) : penalties[rule].prox(1), penalizeDiagonal, scales };
+  return {
+    rule: rule === "adaptive-lasso" ? adaptiveLasso(eta) : penalties[rule].prox(1),
+    penalizeDiagonal,
+    scales,
+    offDiagonal: top !== left,
+  };
 }

@@ -1,6 +1,6 @@
-import { defineEstimator, descendingGrid, largestOffDiagonal, penaltyLevel } from "@covarium/core";
+import { defineEstimator, descendingGrid, largestOffDiagonal, penaltyLevel, SparseMatrix } from "@covarium/core";
 import { applyThresholding } from "@covarium/solvers";
-import { thresholdCurve } from "@covarium/solvers/internal";
+import { applyRule, thresholdCurve } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { ruleOptions, thresholdingOf } from "./rules.js";
 
@@ -24,4 +24,22 @@ export const threshold = defineEstimator({
       ),
   },
   solve: ({ pilot }, options) => ({ matrix: applyThresholding(thresholdingOf(options), pilot, options.lambda) }),
+  tiled: {
+    async solve(problem, options) {
+      const { rule, penalizeDiagonal } = thresholdingOf(options);
+      const { lambda } = options;
+      const large = await problem.above(rule.pieces[0].from * lambda);
+      const matrix = SparseMatrix.fromEntries(large.rows, large.columns, (emit) =>
+        large.forEachNonzero((value, i, j) =>
+          emit(i === j && !penalizeDiagonal ? value : applyRule(rule, value, lambda), i, j),
+        ),
+      );
+      return { matrix };
+    },
+    tuning: {
+      grid: async (problem, _options, size) => descendingGrid(await problem.largestOffDiagonal(), size),
+      frobeniusCurve: (train, test, lambdas, options) =>
+        thresholdCurve(thresholdingOf(options, train), train.pilot, test.pilot, lambdas),
+    },
+  },
 });

@@ -9,6 +9,7 @@ import {
   onlyWith,
   penaltyLevel,
   readWeights,
+  type TiledMoments,
   type TuneOptions,
   UsageError,
   weightedGrid,
@@ -41,6 +42,9 @@ function firstStep({ pilot }: Moments): Required<Pick<Thresholding, "rule" | "sc
   return { rule: l1.prox(1), scales: DenseMatrix.symmetric(pilot.rows, (i, j) => root[i] * root[j]) };
 }
 
+const firstLevel = (given: Weighting["adaptiveLambda"], p: number, n: number): number =>
+  typeof given === "number" ? given : Math.sqrt(Math.log(p) / n);
+
 function adaptiveWeights(problem: Moments, { adaptive, adaptiveLambda }: Weighting): DenseMatrix {
   const { pilot, n } = problem;
   const p = pilot.rows;
@@ -57,8 +61,7 @@ function adaptiveWeights(problem: Moments, { adaptive, adaptiveLambda }: Weighti
     throw new UsageError("wrong-input", problem, "Give it as `n`.");
   }
   if (adaptive === "rate") return DenseMatrix.symmetric(p, (i, j) => scales.get(i, j) * Math.sqrt(Math.log(p) / n));
-  const level = typeof adaptiveLambda === "number" ? adaptiveLambda : Math.sqrt(Math.log(p) / n);
-  const estimate = applyThresholding(first, pilot, level);
+  const estimate = applyThresholding(first, pilot, firstLevel(adaptiveLambda, p, n));
   return DenseMatrix.symmetric(p, (i, j) => 1 / (Math.abs(estimate.get(i, j)) + scales.get(i, j) / n));
 }
 
@@ -67,6 +70,27 @@ export function weightsOf(problem: Moments, options: Weighting): DenseMatrix | u
   const learned = options.adaptive ? adaptiveWeights(problem, options) : undefined;
   if (!given || !learned) return given ?? learned;
   return DenseMatrix.symmetric(given.rows, (i, j) => given.get(i, j) && given.get(i, j) * learned.get(i, j));
+}
+
+/**
+ * A size up to which no entry of the pilot exceeds its penalty, under weights of one over a first estimate. With it
+ * comes the level of that estimate, which depends on the number of all the variables.
+ */
+export function screeningOf(
+  { variances, n = 0 }: TiledMoments,
+  { lambda, adaptive, adaptiveLambda }: Weighting & { readonly lambda: number },
+): { level: number; adaptiveLambda?: Weighting["adaptiveLambda"] } {
+  if (!adaptive) return { level: lambda, adaptiveLambda };
+  // Rounding must not put an entry on the wrong side of a root.
+  const short = 1 - 1e-12;
+  if (adaptive !== "thresholded") return { level: short * Math.sqrt(lambda), adaptiveLambda };
+  const first = firstLevel(adaptiveLambda, variances.length, n);
+  // The root of s·(max(s − cut, 0) + offset) = λ, with each term as it is at its most lenient.
+  const cut = first * variances.reduce((a, b) => Math.min(a, b));
+  const offset = variances.reduce((a, b) => Math.max(a, b)) / n;
+  const root = Math.hypot(cut - offset, 2 * Math.sqrt(lambda));
+  const beyond = cut > offset ? (root + cut - offset) / 2 : (2 * lambda) / (root + offset - cut) || 0;
+  return { level: short * Math.min(lambda / offset, beyond), adaptiveLambda: first };
 }
 
 /**

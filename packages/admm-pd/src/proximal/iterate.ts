@@ -44,12 +44,14 @@ export interface BlockSolution {
   readonly iterations: number;
 }
 
+export const SHARE_OF_SQUARES = 1e-8;
+
 /**
  * What a gap is measured against: f(X), and a little of ‖S‖² in case that is near zero. A barrier counts as its weight
  * for each variable, since its value depends on the units.
  */
 export function gapScale(f: EntrywiseObjective, value: number, barrier = 0): number {
-  return value + barrier * f.layout.diagonal.length + 1e-8 * f.squares;
+  return value + barrier * f.layout.diagonal.length + SHARE_OF_SQUARES * f.squares;
 }
 
 /** Iterates from the multiplier Z, which it overwrites, until the duality gap of a feasible matrix is within the tolerance. */

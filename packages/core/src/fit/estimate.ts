@@ -1,10 +1,10 @@
 import type { Backend } from "@covarium/linalg";
 import { listNames, NumericalError } from "../errors.js";
-import { type Definiteness, type Extremes, extremeEigenvalues, invert } from "../matrix/spectrum.js";
+import { type Definiteness, type Extremes, extremeEigenvalues, inverseOf } from "../matrix/spectrum.js";
 import { countPairs, mapEntries, type SymmetricMatrix, toUnitDiagonal } from "../matrix/symmetric.js";
 import type { ReportedOptions } from "../options/common.js";
 import type { Repair } from "../repair.js";
-import type { Warning } from "../run/session.js";
+import type { Session, Warning } from "../run/session.js";
 import type { Convergence, Fitted, MatrixKind } from "../solution.js";
 import type { Tuning } from "../tuning/rule.js";
 
@@ -81,15 +81,15 @@ export function createEstimate(
   fitted: Fitted,
   definiteness: Definiteness,
   warnings: readonly Warning[],
-  backend: Backend,
+  { backend, memoryLimit }: Pick<Session, "backend" | "memoryLimit">,
   estimatedInUnits?: SymmetricMatrix,
 ): Estimate {
   const { method, estimates, variables, n, matrix, location, scale, options, tuning, convergence, details, repair } =
     fitted;
   const positiveDefinite = definiteness === "positive-definite";
   const inverse = once(() => {
-    const found = invert(matrix, backend);
-    if (found) return found.inverse;
+    const found = positiveDefinite && inverseOf(matrix, backend, memoryLimit);
+    if (found) return found;
     const problem = `The ${estimates} estimate is ${definiteness}, so it has no positive definite inverse.`;
     throw new NumericalError("not-positive-definite", problem, 'Use `repair: "fspd"`, or a positive definite method.');
   });

@@ -62,7 +62,7 @@ export async function fit<Given, Options, Details>(
     await session.checkpoint();
     warnOfUnused(method, Object(plain), fitted.options, session.warn);
     const definiteness = checkDefiniteness(method, fitted, session);
-    return createEstimate(fitted, definiteness, session.warnings, session.backend) as Estimate<Options, Details>;
+    return createEstimate(fitted, definiteness, session.warnings, session) as Estimate<Options, Details>;
   } catch (error) {
     throw classify(error);
   }

@@ -11,16 +11,19 @@ import type { AnyOptions } from "../options/common.js";
 import { optionsInUse } from "../options/idle.js";
 import { resolveOptions } from "../options/resolve.js";
 import { repairMatrix } from "../repair.js";
-import { requireMemory, type Session } from "../run/session.js";
-import type { Fitted, Moments } from "../solution.js";
+import type { Session } from "../run/session.js";
+import type { Fitted, Moments, Solution } from "../solution.js";
+import { choosePath, solveByTiles } from "../tiled/path.js";
+import type { RowSource } from "../tiled/pilot.js";
+import { tiledMoments } from "../tiled/problem.js";
+import type { TiledMoments } from "../tiled/rule.js";
+import type { Tuning } from "../tuning/rule.js";
 import { tune } from "../tuning/tune.js";
-import { prepare } from "./solve.js";
+import { type Caller, prepare } from "./solve.js";
 import { solveTuned } from "./solve-tuned.js";
 
 /** What a wrapped estimator inherits: the common options, but for the repair, and the weights, which its input carries. */
 const INHERITED = ["center", "standardize", "ddof", "pilot", "missing", "tune", "tolerance", "maxIterations", "seed"];
-/** The dense matrices alive at once in the plainest fit: pilot, solution, result, and the copies that check them. */
-const PIPELINE_MATRICES = 8;
 /** Variances outside 1/LIMIT to LIMIT have squares, and sums of squares, that doubles cannot hold. */
 const VARIANCE_LIMIT = 1e140;
 
@@ -78,8 +81,10 @@ function checkTimeOrder({ id, timeSeries }: Estimator, input: CheckedInput, { ha
   throw new DataError("unordered-rows", problem, "Sort them by date, oldest first.");
 }
 
-function checkVariances({ pilot, scale, variables, projection }: Moments, options: AnyOptions): void {
-  const variances = scale ? Array.from(scale, (deviation) => deviation ** 2) : pilot.diag();
+function checkVariances(moments: Moments | TiledMoments, options: AnyOptions): void {
+  const { scale, variables, projection } = moments;
+  const variances =
+    scale?.map((deviation) => deviation ** 2) ?? ("pilot" in moments ? moments.pilot.diag() : moments.variances);
   const j = variances.findIndex((variance) => !(variance > 1 / VARIANCE_LIMIT && variance < VARIANCE_LIMIT));
   if (j < 0) return;
   const name = projection ? `column ${j + 1} of the sketches` : listNames([variables[j]]);
@@ -103,6 +108,35 @@ function inheritable(options: unknown): Record<string, unknown> {
   return Object.fromEntries(Object.entries(options ?? {}).filter(([name]) => INHERITED.includes(name)));
 }
 
+interface Solved {
+  readonly moments: Omit<Moments, "pilot"> | undefined;
+  readonly solution: Solution;
+  readonly options: AnyOptions;
+  readonly tuning?: Tuning;
+}
+
+async function fitWhole(
+  estimator: Estimator,
+  input: CheckedInput,
+  options: AnyOptions,
+  caller: Caller,
+): Promise<Solved> {
+  const source = estimator.needs === "any" ? undefined : momentSource(input);
+  const moments = source && (await prepareMoments(source, options, caller.session));
+  if (moments) checkVariances(moments, options);
+  const problem = moments ?? input;
+  const prepared = await prepare(estimator, problem, options, caller);
+  if (estimator.prepare) Object.assign(problem, { prepared });
+  const tuned = source && moments ? await tune(estimator, source, moments, options, caller) : { options };
+  return { moments, ...(await solveTuned(estimator, problem, tuned, caller)) };
+}
+
+async function fitByTiles(estimator: Estimator, rows: RowSource, options: AnyOptions, caller: Caller): Promise<Solved> {
+  const moments = tiledMoments(rows, estimator.id, options, caller.session);
+  checkVariances(moments, options);
+  return { moments, ...(await solveByTiles(estimator, rows, moments, options, caller)) };
+}
+
 /** Validates, prepares, tunes, solves and repairs. */
 export async function runPipeline(
   estimator: Estimator,
@@ -121,20 +155,10 @@ export async function runPipeline(
   checkKind(estimator, input, requested);
   checkTimeOrder(estimator, input, requested);
   checkRowPolicy(estimator, input, policy, requested);
-  requireMemory(session, PIPELINE_MATRICES, input.variables.length);
-
-  const source = estimator.needs === "any" ? undefined : momentSource(input);
-  const moments = source && (await prepareMoments(source, requested, session));
-  if (moments) checkVariances(moments, requested);
-  const problem = moments ?? input;
-  const prepared = await prepare(estimator, problem, requested, caller);
-  if (estimator.prepare) Object.assign(problem, { prepared });
-  const tuned =
-    source && moments
-      ? await tune(estimator, source, moments, requested, caller)
-      : { options: requested, tuning: undefined };
-
-  const { solution, options, tuning } = await solveTuned(estimator, problem, tuned, caller);
+  const rows = choosePath(estimator, input, requested, session);
+  const { moments, solution, options, tuning } = await (rows
+    ? fitByTiles(estimator, rows, requested, caller)
+    : fitWhole(estimator, input, requested, caller));
   // A sampler says for itself what disagreed, and what to raise.
   if (solution.convergence?.converged === false && solution.convergence.certificate?.kind !== "r-hat") {
     const { iterations } = solution.convergence;

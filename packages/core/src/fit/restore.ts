@@ -2,6 +2,7 @@
 import { wasmBackend } from "@covarium/linalg";
 import { definitenessOf } from "../matrix/spectrum.js";
 import { mapEntries, type SymmetricMatrix } from "../matrix/symmetric.js";
+import { createSession } from "../run/session.js";
 import { createEstimate, type Estimate } from "./estimate.js";
 
 type Derived = "covariance" | "precision" | "correlation" | "partialCorrelation";
@@ -15,5 +16,5 @@ export function restoreEstimate(saved: Omit<Estimate, Derived> & { readonly matr
   });
   const definiteness = diagnostics.positiveDefinite ? "positive-definite" : definitenessOf(matrix, wasmBackend);
   const fitted = { ...saved, matrix, convergence: undefined, repair: undefined };
-  return Object.assign(createEstimate(fitted, definiteness, warnings, wasmBackend, inUnits), { diagnostics });
+  return Object.assign(createEstimate(fitted, definiteness, warnings, createSession({}), inUnits), { diagnostics });
 }

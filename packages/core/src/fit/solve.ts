@@ -5,7 +5,7 @@ import { takes } from "../options/idle.js";
 import { isEstimator } from "../options/schemas.js";
 import { createRandom } from "../random.js";
 import { requireMemory, type Session } from "../run/session.js";
-import type { Problems, Solution, SolveContext } from "../solution.js";
+import type { Moments, Problems, Solution, SolveContext } from "../solution.js";
 import { runPipeline } from "./pipeline.js";
 
 export interface Caller {
@@ -15,7 +15,7 @@ export interface Caller {
   readonly warmStart?: unknown;
 }
 
-function contextFor({ seed }: AnyOptions, { session, inherited, warmStart }: Caller): SolveContext {
+export function contextFor({ seed }: AnyOptions, { session, inherited, warmStart }: Caller): SolveContext {
   return {
     backend: session.backend,
     warmStart,
@@ -46,7 +46,7 @@ export async function prepare(
   return estimator.prepare?.(problem, options, contextFor(options, caller));
 }
 
-/** Calls an estimator's `solve`, and lets no malformed matrix past. */
+/** Calls an estimator's `solve`. */
 export async function solve(
   estimator: Estimator,
   problem: Problems[keyof Problems],
@@ -54,12 +54,15 @@ export async function solve(
   caller: Caller,
 ): Promise<Solution> {
   await caller.session.checkpoint();
-  let solution: Solution;
   try {
-    solution = await estimator.solve(problem, options, contextFor(options, caller));
+    return checkSolution(estimator, problem, await estimator.solve(problem, options, contextFor(options, caller)));
   } catch (error) {
     throw classify(error);
   }
+}
+
+/** Lets no malformed matrix past. */
+export function checkSolution(estimator: Estimator, problem: Pick<Moments, "variables">, solution: Solution): Solution {
   const refuse = (fault: string): never => {
     throw new NumericalError(
       "broken-guarantee",

@@ -2,30 +2,71 @@ import { DenseMatrix } from "./dense.js";
 import { SparseMatrix } from "./sparse.js";
 import type { SymmetricMatrix } from "./symmetric.js";
 
-/** The groups of variables that nonzero entries link, each in increasing order. The matrix is block diagonal on them. */
-export function connectedComponents(a: SymmetricMatrix): number[][] {
-  const parent = Int32Array.from({ length: a.rows }, (_, i) => i);
-  const find = (start: number): number => {
+/** Variables in groups that can be joined. */
+export class DisjointSets {
+  /** The size of the largest group. */
+  largest = 1;
+  readonly #parent: Int32Array;
+  readonly #size: Int32Array;
+
+  constructor(order: number) {
+    this.#parent = new Int32Array(order).map((_, i) => i);
+    this.#size = new Int32Array(order).fill(1);
+  }
+
+  #find(start: number): number {
+    const parent = this.#parent;
     let i = start;
     for (; parent[i] !== i; i = parent[i]) parent[i] = parent[parent[i]];
     return i;
-  };
-  a.forEachNonzero((_value, i, j) => {
-    if (i < j && parent[i] !== parent[j]) parent[find(j)] = find(i);
-  });
-  const groups = new Map<number, number[]>();
-  for (let i = 0; i < a.rows; i++) {
-    const group = groups.get(find(i));
-    if (group) group.push(i);
-    else groups.set(find(i), [i]);
   }
-  return [...groups.values()];
+
+  /** Whether they were apart until now. */
+  join(i: number, j: number): boolean {
+    if (this.#parent[i] === this.#parent[j]) return false;
+    const [root, other] = [this.#find(i), this.#find(j)];
+    if (root === other) return false;
+    this.#parent[other] = root;
+    this.#size[root] += this.#size[other];
+    this.largest = Math.max(this.largest, this.#size[root]);
+    return true;
+  }
+
+  /** Each in increasing order, and in the order of their first members. */
+  groups(): number[][] {
+    const groups = new Map<number, number[]>();
+    for (let i = 0; i < this.#parent.length; i++) {
+      const group = groups.get(this.#find(i));
+      if (group) group.push(i);
+      else groups.set(this.#find(i), [i]);
+    }
+    return [...groups.values()];
+  }
+}
+
+/** The groups of variables that nonzero entries link, each in increasing order. The matrix is block diagonal on them. */
+export function connectedComponents(a: SymmetricMatrix): number[][] {
+  const sets = new DisjointSets(a.rows);
+  a.forEachNonzero((_value, i, j) => {
+    if (i < j) sets.join(i, j);
+  });
+  return sets.groups();
 }
 
 /** The rows and columns at increasing indices, dense. It may be `a` itself. */
 export function denseBlock(a: SymmetricMatrix, members: readonly number[]): DenseMatrix {
-  if (a instanceof DenseMatrix && members.length === a.rows) return a;
-  return DenseMatrix.symmetric(members.length, (i, j) => a.get(members[i], members[j]));
+  const size = members.length;
+  if (a instanceof DenseMatrix)
+    return size === a.rows ? a : DenseMatrix.symmetric(size, (i, j) => a.get(members[i], members[j]));
+  const block = new DenseMatrix(size, size);
+  for (const [i, member] of members.entries()) {
+    for (let k = a.offsets[member], j = 0; k < a.offsets[member + 1] && j < size; ) {
+      if (a.indices[k] === members[j]) block.data[i * size + j++] = a.data[k++];
+      else if (a.indices[k] < members[j]) k++;
+      else j++;
+    }
+  }
+  return block;
 }
 
 /** The rows and columns of one component, sparse. */

@@ -1,7 +1,12 @@
 import type { CompressedRows } from "@covarium/linalg";
 import { AbstractMatrix } from "ml-matrix";
 import { shareIdentity } from "../identity.js";
+import { requireBytes } from "../memory.js";
 import type { EntryVisitor } from "./dense.js";
+import { EntryList } from "./entry-list.js";
+
+/** Past this, a dense copy in JavaScript arrays would end the process. */
+const LARGEST_COPY = 2 ** 31;
 
 /** A matrix in compressed rows, with increasing columns in each row. It works wherever an ml-matrix does. */
 export class SparseMatrix extends AbstractMatrix implements CompressedRows {
@@ -26,19 +31,18 @@ export class SparseMatrix extends AbstractMatrix implements CompressedRows {
   /** Collects the entries that `produce` emits, which must come row by row with increasing columns. */
   static fromEntries(rows: number, columns: number, produce: (emit: EntryVisitor) => void): SparseMatrix {
     const offsets = new Int32Array(rows + 1);
-    const indices: number[] = [];
-    const data: number[] = [];
+    const list = new EntryList();
     let last = -1;
     produce((value, row, column) => {
       if (row * columns + column <= last) throw new RangeError(`Entry (${row}, ${column}) is out of order.`);
       last = row * columns + column;
       if (value === 0) return;
       offsets[row + 1]++;
-      indices.push(column);
-      data.push(value);
+      list.add(value, row, column);
     });
     for (let i = 0; i < rows; i++) offsets[i + 1] += offsets[i];
-    return new SparseMatrix(rows, columns, offsets, Int32Array.from(indices), Float64Array.from(data));
+    const { columns: indices, values } = list.take();
+    return new SparseMatrix(rows, columns, offsets, indices, values);
   }
 
   /** Where the entry is stored, or would be. */
@@ -68,6 +72,22 @@ export class SparseMatrix extends AbstractMatrix implements CompressedRows {
       this.offsets = this.offsets.map((offset, i) => (i > row ? offset + 1 : offset));
     }
     return this;
+  }
+
+  #requireCopy(): void {
+    const subject = `A dense copy of this ${this.rows} x ${this.columns} matrix`;
+    const cure = "Read it with forEachNonzero, or from its offsets, indices and data.";
+    requireBytes(LARGEST_COPY, 8 * this.rows * this.columns, subject, cure);
+  }
+
+  override to1DArray(): number[] {
+    this.#requireCopy();
+    return super.to1DArray();
+  }
+
+  override to2DArray(): number[][] {
+    this.#requireCopy();
+    return super.to2DArray();
   }
 
   /** Visits the nonzero entries, row by row. */

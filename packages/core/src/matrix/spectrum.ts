@@ -1,6 +1,9 @@
 // What the eigenvalues of a symmetric matrix say, found one connected component at a time.
-import { type Backend, logDeterminant } from "@covarium/linalg";
-import { lanczos } from "@covarium/linalg/internal";
+
+import { type Backend, type Dense, logDeterminant } from "@covarium/linalg";
+import { lanczos, leastEigenvalue } from "@covarium/linalg/internal";
+import { requireBytes } from "../memory.js";
+import { blockDiagonal } from "./assemble.js";
 import { connectedComponents, denseBlock, setBlock, sparseBlock } from "./components.js";
 import { DenseMatrix } from "./dense.js";
 import { SparseMatrix } from "./sparse.js";
@@ -14,6 +17,11 @@ export interface Extremes {
 export type Definiteness = "positive-definite" | "singular" | "indefinite";
 
 const LANCZOS_FROM_ORDER = 500;
+/** For each entry of an inverse, with the copies that form it and give it its units. */
+const INVERSE_BYTES = 40;
+const LANCZOS_STEPS = 3000;
+/** Up to this order a dense factorisation of a sparse component takes a fraction of a second. */
+const DENSE_UP_TO_ORDER = 2000;
 
 /** The size of the rounding error in an eigenvalue of a matrix of this order and norm 1. */
 export function roundingLevel(order: number): number {
@@ -21,6 +29,7 @@ export function roundingLevel(order: number): number {
 }
 
 function denseExtremes(block: DenseMatrix, backend: Backend): Extremes {
+  if (block.rows === 1) return { smallest: block.data[0], largest: block.data[0] };
   const values = backend.eigenvalues(block);
   const [smallest, largest] = [values[0], values[block.rows - 1]];
   // With variables in very different units the least eigenvalue drowns in the rounding of the greatest. Cholesky does
@@ -30,16 +39,23 @@ function denseExtremes(block: DenseMatrix, backend: Backend): Extremes {
   return { smallest: 1 / backend.eigenvalues(backend.choleskyInverse(factor))[block.rows - 1], largest };
 }
 
-/** Lanczos, for as many steps as stay cheaper than the dense route. Each value is moved outward by its residual. */
+/**
+ * Lanczos, for as many steps as stay cheaper than the dense route. Each value is moved outward by its residual. Where
+ * very different units hide the least eigenvalue of a large component from it, a preconditioned search finds that.
+ */
 function sparseExtremes(a: SymmetricMatrix, members: readonly number[], backend: Backend): Extremes | undefined {
   const order = members.length;
   if (!(a instanceof SparseMatrix) || order < LANCZOS_FROM_ORDER) return undefined;
   const block = sparseBlock(a, members);
-  const maxSteps = Math.min(20_000, Math.ceil(order ** 3 / (20 * block.data.length)));
+  const maxSteps = Math.min(LANCZOS_STEPS, Math.ceil(order ** 3 / (20 * block.data.length)));
   const { smallest, largest, converged } = lanczos(block, { maxSteps });
-  const accurate = converged && smallest.residual <= 1e-6 * Math.abs(smallest.value);
-  if (!accurate && order <= backend.maxOrder) return undefined;
-  return { smallest: smallest.value - smallest.residual, largest: largest.value + largest.residual };
+  const bounds = { smallest: smallest.value - smallest.residual, largest: largest.value + largest.residual };
+  if (converged && smallest.residual <= 1e-6 * Math.abs(smallest.value)) return bounds;
+  const denseFits = order <= backend.maxOrder;
+  if (order <= DENSE_UP_TO_ORDER || (denseFits && maxSteps < LANCZOS_STEPS)) return undefined;
+  const least = leastEigenvalue(block, block.diag());
+  if (least.converged) return { ...bounds, smallest: least.value };
+  return denseFits ? undefined : bounds;
 }
 
 export function extremeEigenvalues(a: SymmetricMatrix, backend: Backend): Extremes {
@@ -63,7 +79,7 @@ export function definitenessOf(a: SymmetricMatrix, backend: Backend): Definitene
       verdict = "singular";
     } else if (members.length > 1) {
       const noise = roundingLevel(members.length);
-      const found = members.length > backend.maxOrder ? sparseExtremes(unit, members, backend) : undefined;
+      const found = members.length > DENSE_UP_TO_ORDER ? sparseExtremes(unit, members, backend) : undefined;
       const exceeds = (level: number): boolean =>
         found ? found.smallest > level : backend.isPositiveDefinite(denseBlock(unit, members), -level);
       if (exceeds(noise)) continue;
@@ -86,6 +102,25 @@ export function invert(a: SymmetricMatrix, backend: Backend): { inverse: DenseMa
     setBlock(inverse, members, DenseMatrix.wrap(backend.choleskyInverse(factor)));
   }
   return { inverse, logDet };
+}
+
+/** The inverse of a positive definite matrix. That of a sparse one is sparse if its components are small. */
+export function inverseOf(a: SymmetricMatrix, backend: Backend, memoryLimit: number): SymmetricMatrix | undefined {
+  if (a instanceof DenseMatrix) return invert(a, backend)?.inverse;
+  const components = connectedComponents(a);
+  const entries = components.reduce((sum, { length }) => sum + length * length, 0);
+  const largest = components.reduce((most, { length }) => Math.max(most, length), 0);
+  const subject = `The inverse is dense on each connected component, and the largest has ${largest.toLocaleString("en")} variables. It`;
+  const limit = largest > backend.maxOrder ? Math.min(memoryLimit, INVERSE_BYTES * backend.maxOrder ** 2) : memoryLimit;
+  requireBytes(limit, INVERSE_BYTES * entries, subject, "Use the matrix that was estimated, or make that sparser.");
+  if (2 * entries > a.rows * a.rows) return invert(a, backend)?.inverse;
+  const blocks: { members: number[]; matrix: Dense }[] = [];
+  for (const members of components) {
+    const factor = backend.cholesky(denseBlock(a, members));
+    if (!factor) return undefined;
+    blocks.push({ members, matrix: backend.choleskyInverse(factor) });
+  }
+  return blockDiagonal(a.rows, blocks);
 }
 
 /** An F with FᵀF = Σ weight(λ)·qqᵀ over the eigenpairs (λ, q) of `a` with a positive weight. Only those are computed. */

@@ -59,6 +59,11 @@ export function compact(a: SymmetricMatrix): SymmetricMatrix {
   return SparseMatrix.fromEntries(p, p, (emit) => a.forEachNonzero(emit));
 }
 
+/** The same matrix, in dense storage if too few of its entries are zero for sparse storage to pay. */
+export function expandIfDense(a: SymmetricMatrix): SymmetricMatrix {
+  return 2 * countPairs(a) > SPARSE_UP_TO_DENSITY * a.rows * a.rows ? toDense(a) : a;
+}
+
 export function toDense(a: SymmetricMatrix): DenseMatrix {
   if (a instanceof DenseMatrix) return a;
   const dense = new DenseMatrix(a.rows, a.columns);
@@ -66,13 +71,15 @@ export function toDense(a: SymmetricMatrix): DenseMatrix {
   return dense;
 }
 
+/** A covariance over two standard deviations, or 0 if either is 0. */
+export function correlationOf(covariance: number, first: number, second: number): number {
+  const ratio = first > 0 && second > 0 ? covariance / (first * second) : 0;
+  // Rounding must not carry the correlation of two equal columns past 1.
+  return Math.abs(ratio) > 1 && Math.abs(ratio) < 1 + 1e-14 ? Math.sign(ratio) : ratio;
+}
+
 /** Entry (i, j) over √(aᵢᵢ·aⱼⱼ). The diagonal becomes exactly 1, and a variable without variance gets zeros. */
 export function toUnitDiagonal<Storage extends SymmetricMatrix>(a: Storage): Storage {
   const root = a.diag().map(Math.sqrt);
-  return mapEntries(a, (value, i, j) => {
-    if (i === j) return 1;
-    const ratio = root[i] > 0 && root[j] > 0 ? value / (root[i] * root[j]) : 0;
-    // Rounding must not carry the correlation of two equal columns past 1.
-    return Math.abs(ratio) > 1 && Math.abs(ratio) < 1 + 1e-14 ? Math.sign(ratio) : ratio;
-  }) as Storage;
+  return mapEntries(a, (value, i, j) => (i === j ? 1 : correlationOf(value, root[i], root[j]))) as Storage;
 }

@@ -3,7 +3,7 @@ import { AbstractMatrix } from "ml-matrix";
 import { z } from "zod";
 import type { Estimator } from "../estimator.js";
 import type { MatrixLike } from "../input/kinds.js";
-import { meanDiagonal, type SymmetricMatrix } from "../matrix/symmetric.js";
+import type { SymmetricMatrix } from "../matrix/symmetric.js";
 import { commonShape } from "./common.js";
 
 export const penaltyLevel = z.number().min(0).describe("The strength of the penalty: larger is sparser");
@@ -11,9 +11,11 @@ export const penaltyLevel = z.number().min(0).describe("The strength of the pena
 /** The common `floor`. An estimator that enforces it lists it among its own options. */
 export const eigenvalueFloor = commonShape({}).floor;
 
-/** The `floor` in force for a problem on the scale of this matrix. */
-export function resolveFloor(floor: number | undefined, matrix: SymmetricMatrix): number {
-  return floor ?? 1e-5 * Math.abs(meanDiagonal(matrix));
+/** The `floor` in force for a problem on the scale of this matrix, or with these variances. */
+export function resolveFloor(floor: number | undefined, scale: SymmetricMatrix | Float64Array): number {
+  if (floor !== undefined) return floor;
+  const variances = scale instanceof Float64Array ? [...scale] : scale.diag();
+  return 1e-5 * Math.abs(variances.reduce((sum, variance) => sum + variance) / variances.length);
 }
 
 /** A p x p matrix, kept as plain rows. The command line reads it from a labelled file. */

@@ -10,6 +10,7 @@ import {
   UsageError,
 } from "../errors.js";
 import type { Registry } from "../plugin.js";
+import { tiledTasks } from "../tiled/tasks.js";
 import { scoreTask } from "../tuning/score-task.js";
 import { createSession } from "./session.js";
 
@@ -31,7 +32,7 @@ export async function answerRequest(
 ): Promise<TaskReply> {
   try {
     const registry = await worker.registry;
-    const task = [scoreTask, ...registry.tasks].find(({ id }) => id === request.task);
+    const task = [scoreTask, ...tiledTasks, ...registry.tasks].find(({ id }) => id === request.task);
     if (!task)
       throw new UsageError(
         "unknown-task",

@@ -21,10 +21,14 @@ export interface Fold {
 }
 
 /** A variable that is constant in training has no covariances. Any positive variance lets a method set it aside. */
+export function liftedVariance(variances: Iterable<number>): number {
+  return [...variances].reduce((low, value) => (value > 0 && (low === 0 || value < low) ? value : low), 0) || 1;
+}
+
 function liftEmptyVariances(pilot: DenseMatrix): void {
   const variances = pilot.diag();
-  const least = variances.reduce((low, value) => (value > 0 && (low === 0 || value < low) ? value : low), 0);
-  for (const [j, value] of variances.entries()) if (!(value > 0)) pilot.set(j, j, least || 1);
+  const lifted = liftedVariance(variances);
+  for (const [j, value] of variances.entries()) if (!(value > 0)) pilot.set(j, j, lifted);
 }
 
 /**

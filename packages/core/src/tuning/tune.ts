@@ -18,7 +18,7 @@ import { Trials } from "./trials.js";
 const STRETCHES = 10;
 
 /** The user's list in the direction of the default grid, so that warm paths and ties behave the same for both. */
-function orderedLike({ values, after = [] }: Grid, list: readonly number[]): number[] {
+export function orderedLike({ values, after = [] }: Grid, list: readonly number[]): number[] {
   const direction = Math.sign((after.at(-1) ?? values[values.length - 1]) - values[0]) || -1;
   return [...new Set(list)].sort((a, b) => direction * (a - b));
 }
@@ -31,7 +31,7 @@ function stretchesOf(candidates: readonly Candidate[]): Candidate[][] {
   return Array.from({ length: parts }, (_, part) => candidates.slice(cut(part), cut(part + 1)));
 }
 
-function summarize(values: Candidate, trials: readonly Trial[]): TuningPoint {
+export function summarize(values: Candidate, trials: readonly Trial[]): TuningPoint {
   const scores = trials.map((trial) => trial.score);
   const count = scores.length;
   const score = scores.reduce((sum, x) => sum + x) / count;
@@ -81,7 +81,7 @@ function stabilize(estimator: Estimator, axes: readonly Axis[], bound: number, t
   return selectStable(chosen, startsOf(others), bound, trials);
 }
 
-function warnOfEdges(axes: readonly Axis[], best: Candidate, options: AnyOptions, warn: Warn): void {
+export function warnOfEdges(axes: readonly Axis[], best: Candidate, options: AnyOptions, warn: Warn): void {
   for (const { name, values, after } of axes) {
     const value = best[name];
     if (options[name] && values.length > 2 && value !== 0 && (value === values[0] || value === values.at(-1))) {
@@ -100,7 +100,7 @@ function warnOfEdges(axes: readonly Axis[], best: Candidate, options: AnyOptions
   }
 }
 
-function axesOf({ id, tuning }: Estimator, problem: Moments, options: AnyOptions, backend: Backend): Axis[] {
+export function axesOf({ id, tuning }: Estimator, problem: Moments, options: AnyOptions, backend: Backend): Axis[] {
   return Object.entries(tuning?.grids ?? {}).flatMap(([name, gridOf]): Axis[] => {
     const list = options[name] as number | readonly number[] | undefined;
     if (typeof list === "number") return [];

@@ -21,7 +21,9 @@ it("lists every pair above its cutoff, however narrowly, and none far below it",
       const length = (i) => Math.sqrt(rowProduct(vectors, i, i));
       const cosine = (i, j) => Math.abs(rowProduct(vectors, i, j)) / length(i) / length(j);
       const cutoff = (i) => Math.sqrt(cosine(0, 8) * (1 - 1e-15)) * (i % 8 === 0 ? 1 : 0.5 + i / rows);
-      const listed = [...new CosineScreen(vectors).pairs({ first: 0, count: rows }, { first: 8, count: rows - 8 }, cutoff)];
+      const listed = [
+        ...new CosineScreen(vectors).pairs({ first: 0, count: rows }, { first: 8, count: rows - 8 }, cutoff),
+      ];
       expect(listed).toEqual([...new Set(listed)].sort((a, b) => a - b));
       expect(listed.at(-1)).toBeLessThan(rows * (rows - 8));
       const found = new Set(listed);

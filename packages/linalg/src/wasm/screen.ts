@@ -84,7 +84,18 @@ export class CosineScreen {
       let count = 0;
       for (let i = 0; i < left.count; i += 4) {
         const four = a + 32 * steps * (i >> 3) + 4 * (i & 4);
-        count = screenFour(steps, width, four, leftCutoffs + 4 * i, b, rightCutoffs, this.#slack, i * width, hits, count);
+        count = screenFour(
+          steps,
+          width,
+          four,
+          leftCutoffs + 4 * i,
+          b,
+          rightCutoffs,
+          this.#slack,
+          i * width,
+          hits,
+          count,
+        );
       }
       const places = workspace.integers(hits, count);
       return places.map((place) => place - Math.floor(place / width) * (width - right.count)).sort();

@@ -1,4 +1,13 @@
-import { type Backend, DenseMatrix, listNames, NumericalError, type Solution, type SolveContext } from "@covarium/core";
+import {
+  type Backend,
+  type Convergence,
+  DenseMatrix,
+  listNames,
+  NumericalError,
+  type Solution,
+  type SolveContext,
+  type SymmetricMatrix,
+} from "@covarium/core";
 import { withGlassoAscent } from "@covarium/linalg/internal";
 import { ascend, type GlassoSettings } from "./ascend.js";
 import { type Block, blockOf, fittedVariance, fromBlock, type GlassoProblem, screen, toBlock } from "./block.js";
@@ -10,10 +19,11 @@ export interface GlassoDetails {
    * The dual point W behind the certificate, on the working scale. It is within the penalty of S in every entry, and
    * the gap is the objective less log det W + p.
    */
-  readonly dual: DenseMatrix;
+  readonly dual: SymmetricMatrix;
 }
 
-interface WarmStart extends GlassoDetails {
+interface WarmStart {
+  readonly dual: DenseMatrix;
   readonly lambda: number;
   readonly precision: DenseMatrix;
 }
@@ -78,6 +88,16 @@ async function solveBlock(
   });
 }
 
+/** The objective moves with the units and can be zero. Its linear part is p at the optimum, so that is the yardstick. */
+export function convergenceOf(
+  { objective, gap, iterations }: Record<"objective" | "gap" | "iterations", number>,
+  p: number,
+  tolerance: number,
+): Convergence {
+  const value = gap / p;
+  return { converged: value <= tolerance, iterations, certificate: { kind: "duality-gap", value, objective, gap } };
+}
+
 /** Solves each connected component of the thresholded S by itself. Their objectives add up, and so do their gaps. */
 export async function solveGlasso(
   problem: GlassoProblem,
@@ -117,16 +137,10 @@ export async function solveGlasso(
   }
   if (done > 0) context.progress(100, 100);
 
-  // The objective moves with the units and can be zero. Its linear part is p at the optimum, so that is the yardstick.
-  const value = gap / p;
   return {
     matrix: precision,
     details: { dual },
-    convergence: {
-      converged: value <= settings.tolerance,
-      iterations,
-      certificate: { kind: "duality-gap", value, objective, gap },
-    },
+    convergence: convergenceOf({ objective, gap, iterations }, p, settings.tolerance),
     warmStart: { lambda: problem.lambda, precision, dual } satisfies WarmStart,
   };
 }

@@ -1,0 +1,40 @@
+// How the upper triangle is cut into regions, one for each task, and those into tiles. It depends on p alone.
+import type { Span } from "@covarium/linalg/internal";
+
+/** A tile of this side stays in the processor's cache. */
+const TILE = 512;
+/** Regions along one side: enough to keep the workers busy, and few enough that sending them costs little. */
+const REGIONS = 24;
+const LARGEST_REGION = 16 * TILE;
+
+export interface Region {
+  readonly down: Span;
+  readonly across: Span;
+}
+
+export function spansOf({ first, count }: Span, side = TILE): Span[] {
+  return Array.from({ length: Math.ceil(count / side) }, (_, k) => ({
+    first: first + k * side,
+    count: Math.min(side, count - k * side),
+  }));
+}
+
+/** The pieces of a region that hold an entry (i, j) with 0 ≤ j − i ≤ reach. */
+export function tilesOf(region: Region, reach = Number.POSITIVE_INFINITY, side = TILE): Region[] {
+  const columns = spansOf(region.across, side);
+  return spansOf(region.down, side).flatMap((down) =>
+    columns
+      .filter(({ first }) => first >= down.first && first - (down.first + down.count - 1) <= reach)
+      .map((across) => ({ down, across })),
+  );
+}
+
+/** In a scattered order, so that the first few are a fair sample of the matrix. */
+export function regionsOf(order: number, reach?: number): Region[] {
+  const all = { first: 0, count: order };
+  const side = Math.min(TILE * Math.ceil(order / (TILE * REGIONS)), LARGEST_REGION);
+  return tilesOf({ down: all, across: all }, reach, side)
+    .map((region, k) => ({ region, place: (k * Math.SQRT2) % 1 }))
+    .sort((a, b) => a.place - b.place)
+    .map(({ region }) => region);
+}

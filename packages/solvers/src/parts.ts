@@ -1,0 +1,19 @@
+import type { SolvedPart } from "@covarium/core";
+
+/** Independent convex problems taken as one: their objectives add up, and so do their duality gaps. */
+export function sumOfParts(parts: readonly SolvedPart[]): {
+  converged: boolean;
+  iterations: number;
+  objective: number;
+  gap: number;
+} {
+  const sum = { converged: true, iterations: 0, objective: 0, gap: 0 };
+  for (const { convergence } of parts) {
+    if (convergence?.certificate?.kind !== "duality-gap") throw new TypeError("A part has no duality gap.");
+    sum.converged &&= convergence.converged;
+    sum.iterations = Math.max(sum.iterations, convergence.iterations);
+    sum.objective += convergence.certificate.objective;
+    sum.gap += convergence.certificate.gap;
+  }
+  return sum;
+}
