@@ -18,6 +18,7 @@ export { combinedWeights, selectWeighting } from "./input/weights.js";
 export { selectRows } from "./matrix/dense.js";
 export { averageLinkage, type Hierarchy, type Merge } from "./matrix/hierarchy.js";
 export { invert } from "./matrix/spectrum.js";
+export { DEFAULT_MEMORY_LIMIT, gibibytes, requireBytes } from "./memory.js";
 export { observedMeans, pairwisePilot } from "./moments/pairwise.js";
 export { shifted } from "./moments/sample.js";
 export { commonShape } from "./options/common.js";

@@ -23,7 +23,6 @@ import {
 } from "./table/observations.js";
 import {
   type FileFormat,
-  gibibytes,
   type Limits,
   memoryOf,
   type Notify,

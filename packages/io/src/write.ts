@@ -13,6 +13,7 @@ import {
   throwIfAborted,
   UsageError,
 } from "@covarium/core";
+import { DEFAULT_MEMORY_LIMIT, requireBytes } from "@covarium/core/internal";
 import { delimited } from "./formats/delimited.js";
 import { matrixMarketOf } from "./formats/matrix-market.js";
 import { encodeEstimate } from "./saved/encode.js";
@@ -33,7 +34,17 @@ export interface WriteOptions {
    * reports, or else the nonzero pairs of the matrix that was estimated.
    */
   readonly detail?: string;
+  /** In bytes. A table of every entry that would take more to read back is refused. The default is 8 GiB. */
+  readonly memoryLimit?: number;
   readonly signal?: AbortSignal;
+}
+
+/** Past this a table of every entry takes many minutes to write, and few machines could read it back. */
+function checkDenseSize(variables: number, memoryLimit = DEFAULT_MEMORY_LIMIT): void {
+  const subject = `A dense table of ${variables.toLocaleString("en")} variables, to be read back,`;
+  const cure =
+    "Write only the nonzero entries: to a file that ends in .mtx or .json, or as a list of edges. Or raise `memoryLimit`.";
+  requireBytes(memoryLimit, 8 * variables ** 2, subject, cure);
 }
 
 /** Says which format a destination gets, and throws if it cannot be written. Call it before a long fit, with the number of `variables` of a matrix. */
@@ -53,6 +64,7 @@ export async function checkDestination(
   }
   const { variables } = options;
   if (format === "xlsx" && variables) (await import("./formats/xlsx.js")).checkWorkbookSize(variables, variables + 1);
+  if (variables && format !== "mtx" && format !== "json") checkDenseSize(variables, options.memoryLimit);
   if (path === "-") return format;
   try {
     const existing = await stat(path).catch(() => undefined);
@@ -130,9 +142,12 @@ export async function writeEstimate(
   options: WriteOptions = {},
 ): Promise<void> {
   const { matrix = "covariance", detail, signal } = options;
-  const format = await checkDestination(path, options);
-  if (format === "json") return write(path, encodeEstimate(estimate), signal);
   const { variables } = estimate;
+  const format = await checkDestination(path, {
+    ...options,
+    variables: detail === undefined ? variables.length : undefined,
+  });
+  if (format === "json") return write(path, encodeEstimate(estimate), signal);
   const table = detail === undefined ? ofMatrix(estimate[matrix], variables, variables) : ofDetail(estimate, detail);
   await write(path, await encodeTable(table, format, path), signal);
 }
@@ -163,7 +178,7 @@ function tabularOf(table: WritableTable): Tabular {
 export async function writeTable(
   path: string,
   table: WritableTable,
-  options: Omit<WriteOptions, "matrix" | "detail"> = {},
+  options: Pick<WriteOptions, "format" | "signal"> = {},
 ): Promise<void> {
   const format = await checkDestination(path, options);
   await write(path, await encodeTable(tabularOf(table), format, path), options.signal);

@@ -9,6 +9,8 @@ import type { InputFile } from "./inputs.js";
 export interface OutputFlags {
   readonly out?: string;
   readonly json?: boolean;
+  /** In GiB. */
+  readonly memoryLimit?: number;
   readonly matrix?: "covariance" | "precision" | "correlation" | "partial-correlation";
   /** One for each detail that can be written, and one for the moments. */
   readonly [detail: `out${string}`]: string | undefined;
@@ -62,6 +64,7 @@ export async function planOutputs(estimator: Estimator, input: string, flags: Ou
       path: out,
       format,
       matrix: matrix === "partial-correlation" ? "partialCorrelation" : matrix,
+      memoryLimit: flags.memoryLimit && flags.memoryLimit * 2 ** 30,
       content,
     });
   }
@@ -98,6 +101,6 @@ export async function writeOutputs(outputs: readonly Output[], estimate: Estimat
 
 /** Once the input is read, and still before the fit. */
 export async function checkOutputSizes(outputs: readonly Output[], variables: number): Promise<void> {
-  for (const { path, detail, moments, format } of outputs)
-    if (!detail && !moments) await checkDestination(path, { format, variables });
+  for (const output of outputs)
+    if (!output.detail && !output.moments) await checkDestination(output.path, { ...output, variables });
 }

@@ -13,6 +13,15 @@ export interface FitFlags extends InputFlags, OutputFlags, ReportFlags, RunFlags
 const threadsFrom = ({ ownOptions }: Estimator): number =>
   ownOptions.some((name) => name === "orders" || name === "chains") ? 40 : 100;
 
+/** No dense fit has more variables than this, and a thread that works by tiles holds about as much as for `TILED_LOAD`. */
+const [MOST_DENSE, TILED_LOAD] = [13_000, 1000];
+
+/** The order of the dense matrices that each thread is likely to hold. */
+function heldAtOnce({ tiled }: Estimator, { lambda }: Record<string, unknown>, variables: number): number {
+  const likely = typeof tiled === "object" && (tiled.tuning !== undefined || typeof lambda === "number");
+  return likely || variables > MOST_DENSE ? Math.min(variables, TILED_LOAD) : variables;
+}
+
 export async function runFit(
   estimator: Estimator,
   file: string,
@@ -31,7 +40,7 @@ export async function runFit(
 
   const variables = input.variables.length;
   await checkOutputSizes(outputs, variables);
-  const workload = { variables, brief: variables < threadsFrom(estimator) };
+  const workload = { variables: heldAtOnce(estimator, options, variables), brief: variables < threadsFrom(estimator) };
   const signal = interruptSignal();
   await saveMoments(outputs, input, signal);
   const estimate = await runWithFlags(flags, workload, signal, (run) => fit(estimator, input, options, run));

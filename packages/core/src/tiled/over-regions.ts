@@ -12,6 +12,7 @@ export async function* overRegions<In extends { readonly region: Region }, Out>(
   session: Session,
 ): AsyncIterable<[Region, Out]> {
   const inputs = regions.map((region) => ({ ...request, region }) as In);
+  if (inputs.length === 0) return;
   let completed = 0;
   for await (const output of session.executor.run({ task, shared, inputs }, session)) {
     yield [regions[completed++], output];

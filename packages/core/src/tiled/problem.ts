@@ -8,32 +8,26 @@ import { solveComponents } from "./components.js";
 import { overRegions } from "./over-regions.js";
 import type { RowSource, Scaling } from "./pilot.js";
 import type { TiledMoments } from "./rule.js";
-import { type Region, regionsOf } from "./spans.js";
+import { type Region, regionsOf, sampleOfTiles } from "./spans.js";
 import { entriesTask, largestTask, pilotOf, requirePairs, screenTask } from "./tasks.js";
 
-/** After this many regions off the diagonal, their median density says whether the whole estimate can fit. */
-const SAMPLED_REGIONS = 5;
+type Pass = (regions: readonly Region[]) => AsyncIterable<[Region, Entries]>;
 
-/** Gathers the entries, and stops as soon as it is plain that there will be too many. */
-async function collect(
-  found: AsyncIterable<[Region, Entries]>,
-  order: number,
-  extrapolate: boolean,
-  { memoryLimit }: Session,
-): Promise<Entries[]> {
-  const pieces: Entries[] = [];
+/** Refuses at once an estimate whose typical tile shows that it will have too many entries. */
+async function sampleDensity(pass: Pass, order: number, { memoryLimit }: Session): Promise<void> {
   const densities: number[] = [];
+  for await (const [{ down, across }, { values }] of pass(sampleOfTiles(order)))
+    densities.push(values.length / (down.count * across.count));
+  const median = densities.sort((a, b) => a - b)[densities.length >> 1] ?? 0;
+  requirePairs(memoryLimit, (median * order * order) / 2, "about");
+}
+
+async function collect(found: ReturnType<Pass>, { memoryLimit }: Session): Promise<Entries[]> {
+  const pieces: Entries[] = [];
   let count = 0;
-  for await (const [{ down, across }, entries] of found) {
+  for await (const [, entries] of found) {
     pieces.push(entries);
     count += entries.values.length;
-    if (extrapolate && down.first !== across.first) {
-      densities.push(entries.values.length / (down.count * across.count));
-      if (densities.length === SAMPLED_REGIONS) {
-        const median = densities.sort((a, b) => a - b)[SAMPLED_REGIONS >> 1];
-        requirePairs(memoryLimit, (median * order * order) / 2, "about");
-      }
-    }
     requirePairs(memoryLimit, count, "at least");
   }
   return pieces;
@@ -72,18 +66,21 @@ export function tiledMoments(source: RowSource, method: string, given: Scaling, 
     },
 
     async above(level): Promise<SparseMatrix> {
-      const found = overRegions(screenTask, source, regionsOf(order), { scaling, level, memoryLimit }, session);
+      const pass: Pass = (regions) =>
+        overRegions(screenTask, source, regions, { scaling, level, memoryLimit }, session);
+      await sampleDensity(pass, order, session);
       const all = Int32Array.from(variances.keys());
       const diagonal = { rows: all, columns: all, values: variances };
-      return fromUpperEntries(order, [diagonal, ...(await collect(found, order, true, session))]);
+      return fromUpperEntries(order, [diagonal, ...(await collect(pass(regionsOf(order)), session))]);
     },
 
     async mapTiles(options, reach): Promise<SparseMatrix> {
-      const width = Math.min(reach ?? 0, order);
-      requirePairs(memoryLimit, width * (order - width / 2), "about");
       const request = { method, options: plain(options), reach, memoryLimit };
-      const found = overRegions(entriesTask, source, regionsOf(order, reach), request, session);
-      return fromUpperEntries(order, await collect(found, order, reach === undefined, session));
+      const pass: Pass = (regions) => overRegions(entriesTask, source, regions, request, session);
+      const width = Math.min(reach ?? 0, order);
+      if (reach === undefined) await sampleDensity(pass, order, session);
+      else requirePairs(memoryLimit, width * (order - width / 2), "about");
+      return fromUpperEntries(order, await collect(pass(regionsOf(order, reach)), session));
     },
 
     solveComponents: (options, level) => solveComponents(source, method, plain(options), level, session),

@@ -6,6 +6,7 @@ const TILE = 512;
 /** Regions along one side: enough to keep the workers busy, and few enough that sending them costs little. */
 const REGIONS = 24;
 const LARGEST_REGION = 16 * TILE;
+const SAMPLED_SPANS = 6;
 
 export interface Region {
   readonly down: Span;
@@ -29,12 +30,19 @@ export function tilesOf(region: Region, reach = Number.POSITIVE_INFINITY, side =
   );
 }
 
-/** In a scattered order, so that the first few are a fair sample of the matrix. */
 export function regionsOf(order: number, reach?: number): Region[] {
   const all = { first: 0, count: order };
   const side = Math.min(TILE * Math.ceil(order / (TILE * REGIONS)), LARGEST_REGION);
-  return tilesOf({ down: all, across: all }, reach, side)
-    .map((region, k) => ({ region, place: (k * Math.SQRT2) % 1 }))
-    .sort((a, b) => a.place - b.place)
-    .map(({ region }) => region);
+  return tilesOf({ down: all, across: all }, reach, side);
+}
+
+/** A few tiles spread over all that lies above the diagonal, or none if there are too few for a sample. */
+export function sampleOfTiles(order: number): Region[] {
+  const spans = spansOf({ first: 0, count: order });
+  if (spans.length < SAMPLED_SPANS) return [];
+  const chosen = Array.from(
+    { length: SAMPLED_SPANS },
+    (_, k) => spans[Math.floor(((k + 0.5) * spans.length) / SAMPLED_SPANS)],
+  );
+  return chosen.flatMap((down, k) => chosen.slice(k + 1).map((across) => ({ down, across })));
 }

@@ -1,6 +1,7 @@
 // Any format of table, opened as a stream of parts. Each format's code is loaded only when a file has it.
 import { totalmem } from "node:os";
 import { DataError, ResourceError, throwIfAborted, UsageError } from "@covarium/core";
+import { gibibytes } from "@covarium/core/internal";
 import { distinctNames, joinSheets, type Sheet, type TextFormat } from "../sheet.js";
 import type { OpenSource, SourceFormat } from "../source.js";
 import { findDelimiter } from "../text/delimiter.js";
@@ -150,8 +151,6 @@ export async function openTable(source: OpenSource, options: OpenOptions, notify
 export function memoryOf({ memoryLimit }: Limits): number {
   return memoryLimit ?? Math.min(totalmem(), process.constrainedMemory() || totalmem());
 }
-
-export const gibibytes = (bytes: number): string => `${Number((bytes / 2 ** 30).toPrecision(3))} GiB`;
 
 /** Refuses a table that cannot be held whole. */
 export function requireRoom(name: string, rows: number, columns: number, limits: Limits): void {
