@@ -17,7 +17,7 @@ function planted(n, p, { unit = (j) => 1 + (j % 5) / 8, block = 24 } = {}) {
   const draw = normals(3);
   const rows = new DenseMatrix(n, p);
   for (let i = 0; i < n; i++) {
-    let factors;
+    let factors = [];
     for (let k = 0; k < p; k++) {
       if (k % block === 0) factors = [draw(), draw()];
       const angle = (2.5 * (k % block)) / block;
@@ -57,7 +57,7 @@ describe("at p = 1,000 the two paths give the same bits", () => {
       [threshold, { lambda: 0.55, rule: "hard", repair: "fspd", rowWeights: weights, halfLife: 90 }],
       [threshold, { lambda: 0.995, rule: "adaptive-lasso", center: false }],
       [adaptiveThreshold, { lambda: 1.5 }],
-      [adaptiveThreshold, { lambda: 1.8, variant: "rate", standardize: false }],
+      [adaptiveThreshold, { lambda: 1.8, formula: "rate", standardize: false }],
       [banding, { bandwidth: 8, repair: "fspd" }],
       [tapering, { bandwidth: 15 }],
       [fspd, { base: { method: "threshold", options: { lambda: 0.6, rule: "hard" } } }],
@@ -118,7 +118,7 @@ describe("tuning by tiles", () => {
     [
       "rate",
       adaptiveThreshold,
-      { variant: "rate", standardize: false, rule: "hard", tune: { holdout: 0.3, folds: 2 } },
+      { formula: "rate", standardize: false, rule: "hard", tune: { holdout: 0.3, folds: 2 } },
     ],
     ["banding", banding, {}],
     ["tapering", tapering, { tune: { split: "forward", folds: 2, gridSize: 200 } }],

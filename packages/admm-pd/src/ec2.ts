@@ -5,7 +5,14 @@ import { z } from "zod";
 import { iterative, sparseDefinite } from "./family.js";
 import { boundsOf, eigenvalueCeiling, floorOption, leastVariance, withLambda } from "./options/bounds.js";
 import { convexPenaltyOptions, gammaOption, penaltyOf } from "./options/penalty.js";
-import { adaptiveLambdaGrid, adaptiveLevel, firstStepCurve, lambdaGrid, screeningOf, weightsOf } from "./options/weights.js";
+import {
+  adaptiveLambdaGrid,
+  adaptiveLevel,
+  firstStepCurve,
+  lambdaGrid,
+  screeningOf,
+  weightsOf,
+} from "./options/weights.js";
 import { solveProximal } from "./proximal/solve.js";
 import { solveProximalByTiles } from "./proximal/tiled.js";
 

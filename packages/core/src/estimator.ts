@@ -66,7 +66,7 @@ interface EstimatorDefinition<
    * takes whatever size the estimator inside it does.
    */
   readonly tiled?: Need extends "moments"
-    ? TiledRule<NoInfer<Resolved<Schema>>, NoInfer<Details>, Omit<NoInfer<Resolved<Schema>>, NoInfer<Tuned>>>
+    ? TiledRule<NoInfer<Resolved<Schema>>, Omit<NoInfer<Resolved<Schema>>, NoInfer<Tuned>>>
     : Need extends "any"
       ? "wrapped"
       : never;
@@ -97,7 +97,7 @@ export interface Estimator<
   readonly ownOptions: readonly string[];
   readonly defaults: CommonDefaults;
   readonly tuning?: TuningRule<Moments, AnyOptions, string>;
-  readonly tiled?: TiledRule<AnyOptions, unknown> | "wrapped";
+  readonly tiled?: TiledRule<AnyOptions> | "wrapped";
   readonly uses: readonly Estimator[];
   prepare?(problem: Problems[keyof Problems], options: AnyOptions, context: SolveContext): unknown;
   solve(problem: Problems[keyof Problems], options: AnyOptions, context: SolveContext): Solution | Promise<Solution>;

@@ -8,6 +8,7 @@ import {
   restoreAccumulator,
   throwIfAborted,
 } from "@covarium/core";
+import { gibibytes } from "@covarium/core/internal";
 import { extract } from "./columns.js";
 import { cellError, joinSheets, pickRows, type Sheet } from "./sheet.js";
 import { type OpenSource, type Source, withSource } from "./source.js";

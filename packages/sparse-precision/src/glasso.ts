@@ -47,5 +47,5 @@ export const glasso = defineEstimator({
       settings,
       context,
     ),
-  tiled: { unless: ["weights"], solve: (problem, options) => solveGlassoByTiles(problem, options) },
+  tiled: { unless: ["weights"], solve: solveGlassoByTiles },
 });

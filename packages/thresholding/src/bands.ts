@@ -66,7 +66,7 @@ function weightedBy(
 ): {
   tuning: TuningRule<Moments, object, "bandwidth">;
   solve(problem: Moments, options: Band): Solution<undefined>;
-  tiled: TiledRule<Band, undefined, object>;
+  tiled: TiledRule<Band, object>;
 } {
   const grid = ({ variables }: Pick<Moments, "variables">, _options: object, size?: number): Grid =>
     bandwidths(variables.length, step, size);

@@ -16,7 +16,7 @@ import { tuneByTiles } from "./tune.js";
 /** Up to here the dense pilot is small, and quicker when the estimate is not sparse. */
 const TILED_ABOVE = 2500;
 
-type Rule = TiledRule<AnyOptions, unknown>;
+type Rule = TiledRule<AnyOptions>;
 
 /** The options that are to be tuned. That does not depend on the size of the problem, so two variables can tell. */
 function openOptions(estimator: Estimator, source: RowSource, options: AnyOptions, { backend }: Session): string[] {

@@ -40,10 +40,10 @@ export interface TiledMoments extends Omit<Moments, "pilot"> {
 }
 
 /** How an estimator reaches the answer of its ordinary `solve` without a dense p x p matrix. */
-export interface TiledRule<Options, Details, Untuned = Options> {
+export interface TiledRule<Options, Untuned = Options> {
   /** The options that, when they are given, need the dense pilot after all. */
   readonly unless?: readonly string[];
-  solve(problem: TiledMoments, options: Options, context: SolveContext): Promise<Solution<Details>>;
+  solve(problem: TiledMoments, options: Options, context: SolveContext): Promise<Solution>;
   /** For an estimator that works entry by entry: its estimate on a tile. */
   entries?(tile: Tile, options: Options, backend: Backend): DenseMatrix;
   /** For such an estimator with one tuned option: cross-validation by the Frobenius loss. */

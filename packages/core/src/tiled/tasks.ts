@@ -85,8 +85,8 @@ interface Call {
   readonly options: AnyOptions;
 }
 
-const ruleOf = (method: string, { registry }: TaskContext): Required<TiledRule<AnyOptions, unknown>> =>
-  registry.get(method).tiled as Required<TiledRule<AnyOptions, unknown>>;
+const ruleOf = (method: string, { registry }: TaskContext): Required<TiledRule<AnyOptions>> =>
+  registry.get(method).tiled as Required<TiledRule<AnyOptions>>;
 
 export const entriesTask: Task<RowSource, Call & { region: Region; reach?: number; memoryLimit: number }, Entries> = {
   id: "core/entries",

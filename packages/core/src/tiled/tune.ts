@@ -23,7 +23,7 @@ export async function tuneByTiles(
     TuneSettings,
     { by: "cv" }
   >;
-  const { tuning } = tiled as Required<TiledRule<AnyOptions, unknown>>;
+  const { tuning } = tiled as Required<TiledRule<AnyOptions>>;
   const grid = await tuning.grid(problem, options, options.tune?.gridSize);
   const list = options[name] as readonly number[] | undefined;
   const axis = list
