@@ -1,6 +1,18 @@
 import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 
+/** CI has the reference data, Redis, Chromium and a BLAS, so there a test that is skipped is a failure. */
+const refuseSkips = {
+  onTestRunEnd(modules) {
+    for (const test of modules.flatMap(({ children }) => [...children.allTests("skipped")])) {
+      // R and Python, which read our files in a few tests, are not required.
+      if (test.result().note?.endsWith("is not set up")) continue;
+      process.stderr.write(`Skipped: ${test.fullName}\n`);
+      process.exitCode = 1;
+    }
+  },
+};
+
 export default defineConfig({
   test: {
     include: ["{packages,apps}/*/src/**/*.test.ts", "examples/plugin/src/*.test.ts", "test/*.test.ts"],
@@ -9,6 +21,7 @@ export default defineConfig({
       find: new RegExp(`^@covarium/${name}$`),
       replacement: join(import.meta.dirname, "packages", name, "dist/index.js"),
     })),
+    ...(process.env.COVARIUM_REQUIRE_SHARED && { reporters: ["default", refuseSkips] }),
     testTimeout: 120_000,
     // The default leaves a core free, which on two cores doubles the time.
     maxWorkers: "100%",

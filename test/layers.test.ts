@@ -1,11 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
 import { describe, expect, it } from "vitest";
+import { builtOn, SERVICES } from "./support/layers.js";
 
 const packages = resolve(import.meta.dirname, "../packages");
 
-/** Packages that see core alone. Any package that is neither listed here nor in `layers` is a family. */
-const SERVICES = ["io", "simulate", "analysis", "report", "testkit", "workers", "queue", "blas"];
 const LINALG = ["linalg", "linalg/internal"];
 const layers = {
   linalg: [],
@@ -15,14 +14,6 @@ const layers = {
 };
 /** A family sees no more of core than a third party does. */
 const BELOW_FAMILIES = [...LINALG, "core", "solvers", "solvers/internal"];
-/** The families that a family is built on. */
-const builtOn = {
-  "admm-pd": ["sparse-precision"],
-  "cholesky-regression": ["sparse-precision"],
-  "cholesky-ensemble": ["cholesky-regression", "cholesky-regression/internal", "admm-pd"],
-  "high-frequency": ["shrinkage"],
-  "time-series": ["cholesky-regression", "cholesky-regression/internal", "cscs"],
-};
 
 describe.each(readdirSync(packages))("%s", (name) => {
   const source = join(packages, name, "src");

@@ -1,5 +1,5 @@
 // Bundles the compiled command into bundle/. The folder is flat, so every module in it finds the others by name.
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -41,3 +41,10 @@ const { metafile } = await build({
   logLevel: "warning",
 });
 writeFileSync(join(outdir, "NOTICES.txt"), noticesFor(Object.keys(metafile.inputs).map((path) => join(root, path))));
+
+for (const file of readdirSync(outdir)) {
+  const code = readFileSync(join(outdir, file), "utf8");
+  for (const [, name] of code.matchAll(/(?:resolveInBundle\(|new URL\((?="\.\/))"([^"]+)"/g))
+    if (!existsSync(join(outdir, `${entryName(name)}.js`)))
+      throw new Error(`${name} is loaded by URL, but is no entry.`);
+}

@@ -26,9 +26,15 @@ export interface Delegate {
   bands?(...product: BandedProduct): boolean;
 }
 
+/** A WebAssembly.Memory, which the published types cannot name: Node's own types lack it. */
+interface Memory {
+  readonly buffer: ArrayBuffer;
+  grow(pages: number): number;
+}
+
 /** The exports of `assembly/index.ts`, where each is described. A solver adds its own by augmenting this module. */
 export interface Kernels {
-  readonly memory: WebAssembly.Memory;
+  readonly memory: Memory;
   allocate(count: number): Pointer;
   reset(): void;
   startAfter(count: number): void;
@@ -81,8 +87,8 @@ function noConvergence(): never {
 
 /** The code of the kernels, and a memory for them. */
 export interface Machine {
-  readonly module: WebAssembly.Module;
-  readonly memory: WebAssembly.Memory;
+  readonly module: object;
+  readonly memory: Memory;
 }
 
 /** Compiled once, so that every instance shares the code that the engine has optimised. */
@@ -112,7 +118,8 @@ export class Workspace {
       offerProduct: (...product: Product) => this.delegate?.product?.(...product) ?? false,
       offerBands: (...product: BandedProduct) => this.delegate?.bands?.(...product) ?? false,
     };
-    this.kernels = new WebAssembly.Instance(module, { host, env: { memory } }).exports as unknown as Kernels;
+    this.kernels = new WebAssembly.Instance(module, { host, env: { memory: memory as WebAssembly.Memory } })
+      .exports as unknown as Kernels;
   }
 
   allocate(count: number): Pointer {

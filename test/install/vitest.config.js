@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+// These install from the npm registry into scratch folders, and need git, Chromium, redis-server and OpenBLAS.
+export default defineConfig({
+  test: {
+    include: ["test/install/*.test.ts"],
+    globalSetup: "test/install/setup.ts",
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
+    maxWorkers: 2,
+  },
+});

@@ -1,0 +1,23 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { blas } from "./support/backends.js";
+import { exampleOf, packageNames, root } from "./support/examples.js";
+import { scratchFolder } from "./support/scratch.js";
+
+it("the example in each package's README prints what it says", () => {
+  const cwd = scratchFolder();
+  mkdirSync(join(cwd, "node_modules/@covarium"), { recursive: true });
+  symlinkSync(realpathSync(join(root, "node_modules/zod")), join(cwd, "node_modules/zod"), "junction");
+  for (const name of packageNames)
+    symlinkSync(join(root, "packages", name), join(cwd, "node_modules/@covarium", name), "junction");
+  // The queue's needs a server, and runs with the installs.
+  const names = packageNames.filter((name) => name !== "queue" && (name !== "blas" || blas));
+  for (const name of names) writeFileSync(join(cwd, `${name}.mjs`), exampleOf(name).code);
+  const steps = names.map((name) => `console.log("${name}"); await import("./${name}.mjs");`);
+  writeFileSync(join(cwd, "main.mjs"), steps.join("\n"));
+  const { stdout, stderr } = spawnSync(process.execPath, ["main.mjs"], { cwd, encoding: "utf8" });
+  expect(stderr).toBe("");
+  expect(stdout.trim().split("\n")).toEqual(names.flatMap((name) => [name, ...exampleOf(name).printed]));
+});
