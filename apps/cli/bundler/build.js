@@ -44,7 +44,7 @@ writeFileSync(join(outdir, "NOTICES.txt"), noticesFor(Object.keys(metafile.input
 
 for (const file of readdirSync(outdir)) {
   const code = readFileSync(join(outdir, file), "utf8");
-  for (const [, name] of code.matchAll(/(?:resolveInBundle\(|new URL\((?="\.\/))"([^"]+)"/g))
+  for (const [, name] of code.matchAll(/(?:resolveInBundle\(|new URL\((?="\.\/[\w-]+\.js"))"([^"]+)"/g))
     if (!existsSync(join(outdir, `${entryName(name)}.js`)))
       throw new Error(`${name} is loaded by URL, but is no entry.`);
 }
