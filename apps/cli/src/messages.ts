@@ -9,11 +9,17 @@ export function flagName(option: string): string {
     .toLowerCase();
 }
 
+/** For each method's id, the flags of the options whose usual flag was taken. */
+export const renamedFlags = new Map<string, ReadonlyMap<string, string>>();
+
 /** Rewrites `lambda`, `repair: "fspd"` and `center: false` as --lambda, --repair fspd and --no-center. */
 export function withFlags(message: string): string {
+  const words = message.split(/[^\w-]+/);
+  const own = [...renamedFlags].find(([id]) => words.includes(id))?.[1];
   return message.replace(/`([a-z][\w.]*)(?:: "?([^`"]*)"?)?`/g, (_match, option: string, value: string | undefined) => {
-    if (value === "false") return `--no-${flagName(option)}`;
-    return `--${flagName(option)}${value === undefined || value === "true" ? "" : ` ${value === "," ? '","' : value}`}`;
+    const flag = own?.get(option) ?? flagName(option);
+    if (value === "false") return `--no-${flag}`;
+    return `--${flag}${value === undefined || value === "true" ? "" : ` ${value === "," ? '","' : value}`}`;
   });
 }
 

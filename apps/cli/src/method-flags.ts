@@ -1,7 +1,7 @@
 import { describeOptions, type Estimator, type OptionDescription } from "@covarium/core";
 import type { Command } from "commander";
 import { addFlags, isReserved } from "./flags.js";
-import { flagName, tell } from "./messages.js";
+import { flagName, renamedFlags, tell } from "./messages.js";
 import { registry } from "./plugins.js";
 
 /** The last value of a flag. Which flags exist depends on some of them, so those are read before the parse. */
@@ -19,11 +19,14 @@ export function addOwnFlags(
   group = `Options of ${id}:`,
 ): () => Record<string, unknown> {
   const own = options.filter(({ common }) => !common);
+  const renamed = new Map<string, string>();
+  renamedFlags.set(id, renamed);
   return addFlags(command, own, group, (option) => {
     const name = flagName(option);
     if (!isReserved(command, name)) return name;
     if (args.some((arg) => arg.split("=")[0] === `--${name}`))
       tell("note", `--${name} is not the option of ${id} that has this name. That one is --${id}-${name}.`);
+    renamed.set(option, `${id}-${name}`);
     return `${id}-${name}`;
   });
 }

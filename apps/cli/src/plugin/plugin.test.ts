@@ -83,7 +83,9 @@ describe("--plugin", () => {
     const { stdout } = runCommand("--plugin=node_modules/damping methods damped", { cwd: projectWithPackage() });
     for (const flag of ["--share <number>", "The share removed", "--damped-log", "--damped-no-wait", "--k <number>"])
       expect(stdout).toContain(flag);
-    expect(withFile("fit SONAR --method damped --log --help").stderr).toContain("That one is --damped-log.");
+    const { stderr } = withFile("fit SONAR --method damped --log --columns V1,V2 --damped-log wrong");
+    expect(stderr).toContain("That one is --damped-log.");
+    expect(stderr).toContain('damped cannot take "wrong" for --damped-log.');
   });
 
   it("adds the methods to those that compare ranks", () => {
@@ -93,6 +95,7 @@ describe("--plugin", () => {
 
   it.each([
     ["export default {", "SyntaxError"],
+    ["await new Promise(() => {});", "never comes"],
     ['import "absent-package";', "install its dependencies"],
     ['import { absent } from "@covarium/core";', "another release"],
     [`${source}export default damped;`, "default export is not a plugin"],
