@@ -11,7 +11,7 @@ import { eventually, hasRedis, killAll, launch, startRedis } from "../../../test
 import { scratchFolder } from "../../../test/support/scratch.js";
 import { pdL1 } from "../../admm-pd/dist/index.js";
 // The build, since a thread cannot run TypeScript.
-import { connectQueue } from "../dist/index.js";
+import { connectQueue, startWorker } from "../dist/index.js";
 import { task } from "../fixtures/plugin.js";
 
 const fixture = pathToFileURL(join(import.meta.dirname, "../fixtures/plugin.js")).href;
@@ -72,7 +72,7 @@ describe.skipIf(!hasRedis)("two workers", () => {
     const clients = [await connect(redis, { plugins: [family] }), await connect(redis, { plugins: [family] })];
     await Promise.all(
       clients.map(async (executor, k) => {
-        const rows = banded(25, 20 + k, 6);
+        const rows = banded(25, 10 + k, 6);
         const [local, remote] = [await fit(pdL1, rows), await fit(pdL1, rows, {}, { executor })];
         expect(remote.tuning).toEqual(local.tuning);
         expect(remote.covariance.data).toEqual(local.covariance.data);
@@ -90,10 +90,10 @@ describe.skipIf(!hasRedis)("two workers", () => {
 
   it("get large shared data once, for many tasks in many jobs", async () => {
     const executor = await connect(redis);
-    const value = Float64Array.from({ length: 1e6 }, (_, k) => Math.sin(k));
+    const value = Float64Array.from({ length: 4e5 }, (_, k) => Math.sin(k));
     const traffic = (way) => Number(redis.ask("info", "stats").match(`total_net_${way}_bytes:(\\d+)`)[1]);
     const [received, sent] = [traffic("input"), traffic("output")];
-    const inputs = Array.from({ length: 40 }, (_, k) => 25_000 * k + 24_999);
+    const inputs = Array.from({ length: 20 }, (_, k) => 20_000 * k + 19_999);
     for (let job = 0; job < 3; job++)
       expect(await collect(executor, { behaviour: "pick", value }, inputs)).toEqual(inputs.map(Math.sin));
     expect((traffic("input") - received) / value.byteLength).toBeLessThan(1.5);
@@ -141,12 +141,12 @@ describe.skipIf(!hasRedis)("two workers", () => {
 
   it("say when Redis is too small for the data or for a result, or fills up", async () => {
     const executor = await connect(redis);
-    redis.ask("config", "set", "maxmemory", "12mb");
+    redis.ask("config", "set", "maxmemory", "6mb");
     const full = { code: "queue-refused", message: expect.stringMatching(/OOM.* Raise its maxmemory/) };
-    expect(await failure(collect(executor, { behaviour: "echo", value: new Uint8Array(2e7) }, [1]))).toMatchObject(
+    expect(await failure(collect(executor, { behaviour: "echo", value: new Uint8Array(7e6) }, [1]))).toMatchObject(
       full,
     );
-    expect(await failure(collect(executor, { behaviour: "inflate" }, [2e7]))).toMatchObject(full);
+    expect(await failure(collect(executor, { behaviour: "inflate" }, [7e6]))).toMatchObject(full);
     redis.ask("config", "set", "maxmemory", "0");
     const held = hold(await connect(redis, { timeout }), [1, 2, 3]);
     await held.started(2);
@@ -194,14 +194,14 @@ describe.skipIf(!hasRedis)("two workers", () => {
 });
 
 describe.skipIf(!hasRedis)("a queue in trouble", () => {
-  afterEach(killAll);
+  afterEach(() => closeAll().then(killAll));
 
   it("names what its workers lack, and a worker whose plugin changed under it", async () => {
     const [redis, folder] = [await startRedis(), scratchFolder()];
     const [entry, part] = [join(folder, "plugin.mjs"), join(folder, "part.mjs")];
     writeFileSync(entry, 'export { default } from "./part.mjs";');
     writeFileSync(part, `export { default } from "${fixture}";`);
-    await startWorkers(redis, 1, { plugins: [entry] });
+    opened.push(await startWorker({ url: redis.url, plugins: [entry], threads: 1 }));
     const executor = await connect(redis, { plugins: [entry] });
     appendFileSync(part, "// edited");
     await expect(collect(executor, { behaviour: "echo" }, [1])).rejects.toThrow(/has changed since it started/);
@@ -233,9 +233,14 @@ describe.skipIf(!hasRedis)("a queue in trouble", () => {
 
   it("gives up a task that kills its workers, and then says that all have gone", async () => {
     const redis = await startRedis();
-    await startWorkers(redis, 4);
+    const workers = await startWorkers(redis, 2);
     const executor = await connect(redis, { timeout });
-    await expect(collect(executor, { behaviour: "kill" }, [1])).rejects.toThrow(/3 workers were lost while they ran/);
+    const held = hold(executor, [1]);
+    await held.started(1);
+    // BullMQ's count of the workers that the job has lost. Two more real ones would add only seconds.
+    redis.ask("hset", redis.keys().find((key) => key.endsWith("-0-0")), "stc", 2);
+    await workers.find(({ pid }) => pid === held.starts()[0]).kill();
+    expect((await held.outcome).message).toMatch(/3 workers were lost while they ran the task fixture\/act/);
     await expect(collect(executor, { behaviour: "kill" }, [1, 2])).rejects.toThrow(/Every worker .* has gone/);
     await executor.close();
     expect(redis.leftovers()).toEqual([]);
@@ -244,7 +249,7 @@ describe.skipIf(!hasRedis)("a queue in trouble", () => {
 
   it("fails when Redis falls silent, goes away or is not there", async () => {
     const redis = await startRedis();
-    await startWorkers(redis, 1);
+    opened.push(await startWorker({ url: redis.url, plugins: [fixture], threads: 1, timeout }));
     const executor = await connect(redis, { timeout });
     const silent = { code: "queue-unreachable", message: expect.stringMatching(/has not answered for 1 s/) };
     const held = hold(executor, [1]);

@@ -34,6 +34,10 @@ export class Runner {
     readonly loaded: { readonly backend?: Backend; describe(): Software },
   ) {}
 
+  get busy(): boolean {
+    return this.#running.size > 0;
+  }
+
   async perform(job: Job<Ticket>, token?: string): Promise<void> {
     const { link } = this.pool;
     const { client, input, reply: name } = job.data;
@@ -104,7 +108,7 @@ export class Runner {
       ...[...this.#shared].map(async ([key, { store, name }]) => (await store.has(name)) || this.#shared.delete(key)),
     ]);
     const { tick, lease } = this.pool.link.timing;
-    this.#idle = this.#running.size > 0 ? 0 : this.#idle + tick;
+    this.#idle = this.busy ? 0 : this.#idle + tick;
     // A thread keeps its last data, and its WebAssembly memory never shrinks.
     if (this.#idle > lease) await this.threads.close();
   }

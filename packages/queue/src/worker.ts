@@ -91,7 +91,7 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
 
   async function close(signal?: AbortSignal): Promise<void> {
     const drained = worker.pause();
-    await until(signal, until(lost.signal, drained)).catch(() => {});
+    if (runner.busy) await until(signal, until(lost.signal, drained)).catch(() => {});
     runner.handBack();
     if (redis.status === "ready") await briefly(drained);
     await end();

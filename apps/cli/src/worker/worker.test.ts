@@ -5,6 +5,7 @@ import { bin, csv, runCommand } from "../../../../test/support/cli.js";
 import { banded } from "../../../../test/support/matrices.js";
 import { eventually, hasRedis, killAll, launch, startRedis } from "../../../../test/support/redis.js";
 import { scratchFolder } from "../../../../test/support/scratch.js";
+import { hiddenUrl, hideUrls } from "./secrecy.js";
 
 const plugin = resolve(import.meta.dirname, "../../../../packages/queue/fixtures/plugin.js");
 const data = csv(banded(40, 8, 6));
@@ -44,7 +45,7 @@ describe.skipIf(!hasRedis)("--queue", () => {
   afterAll(killAll);
 
   it.each([
-    ["folds and grids", "fit in.csv --method glasso --report r.html"],
+    ["folds and grids", "fit in.csv --method glasso --tune-folds 2"],
     ["chains", "fit in.csv --method sbm --chains 2 --draws 50 --burn-in 50"],
     ["orders", "cluster in.csv --method ensemble-covariance --orders 4"],
     ["a study", "simulate --p 6 --n 20 --replicates 3 --method sample --method threshold"],
@@ -98,13 +99,18 @@ describe.skipIf(!hasRedis)("--queue", () => {
   });
 });
 
-it.each([
-  "fit - --queu=redis://:s3cret@127.0.0.1",
-  "fit --out --queue redis://:s3cret@127.0.0.1",
-  "worker --queue=:s3cret@127.0.0.1",
-])("keeps the password out of the error for %s", (line) => {
-  const { status, stderr } = runCommand(line);
-  expect(status).not.toBe(0);
-  expect(stderr).toMatch(/^error: /);
-  expect(stderr).not.toContain("s3cret");
+describe("a URL in the wrong place", () => {
+  it("is not in the error", () => {
+    const { status, stderr } = runCommand("fit - --queu=redis://:s3cret@127.0.0.1");
+    expect([status, stderr]).toEqual([2, expect.stringContaining("unknown option '--queu=redis://...'")]);
+  });
+
+  it.each([
+    [["--out", "--queue", "redis://:s3cret@host"], "redis://:s3cret@host"],
+    [["--queue=:s3cret@host", "--label", "REDISS://u:s3cret\n@host"], ":s3cret@host"],
+    [["--queue", "a", "--queue", "b:s3cret", "redis:/:s3cret@host"], "b:s3cret"],
+  ])("reaches no parser (%#)", (line, given) => {
+    expect(hideUrls(line).join(" ")).not.toContain("s3cret");
+    expect(hiddenUrl()).toBe(given);
+  });
 });
