@@ -73,6 +73,8 @@ export async function startRedis(port) {
     ask,
     keys,
     url: `redis://:${encodeURIComponent(PASSWORD)}@127.0.0.1:${port}`,
+    /** How many have been queued. */
+    jobs: () => Number(ask("get", keys().find((key) => key.endsWith(":id")) ?? "none")),
     /** The keys of clients and jobs: all but the list of workers and an empty queue's bookkeeping. */
     leftovers: () =>
       keys().filter((key) => !/^covarium:pools|:(meta|id|events|marker|stalled|stalled-check)$/.test(key)),

@@ -10,12 +10,16 @@ import { banded } from "../../../test/support/matrices.js";
 import { eventually, hasRedis, killAll, launch, startRedis } from "../../../test/support/redis.js";
 import { scratchFolder } from "../../../test/support/scratch.js";
 import { pdL1 } from "../../admm-pd/dist/index.js";
+import { sbm } from "../../bayes-sbm/dist/index.js";
+import { ensembleCovariance } from "../../cholesky-ensemble/dist/index.js";
 // The build, since a thread cannot run TypeScript.
 import { connectQueue, startWorker } from "../dist/index.js";
 import { task } from "../fixtures/plugin.js";
 
 const fixture = pathToFileURL(join(import.meta.dirname, "../fixtures/plugin.js")).href;
-const family = pathToFileURL(join(import.meta.dirname, "../../admm-pd/dist/index.js")).href;
+const families = ["admm-pd", "bayes-sbm", "cholesky-ensemble"].map(
+  (name) => pathToFileURL(join(import.meta.dirname, `../../${name}/dist/index.js`)).href,
+);
 /** In seconds, and so the length of a lock. */
 const timeout = 1;
 
@@ -60,7 +64,7 @@ describe.skipIf(!hasRedis)("two workers", () => {
   let workers: ReturnType<typeof launch>[];
   beforeAll(async () => {
     redis = await startRedis();
-    workers = await startWorkers(redis, 2, { plugins: [fixture, family] });
+    workers = await startWorkers(redis, 2, { plugins: [fixture, ...families] });
   }, 60_000);
   afterAll(killAll);
   afterEach(async () => {
@@ -69,7 +73,7 @@ describe.skipIf(!hasRedis)("two workers", () => {
   });
 
   it("give two clients at once the bits of a local run", async () => {
-    const clients = [await connect(redis, { plugins: [family] }), await connect(redis, { plugins: [family] })];
+    const clients = [await connect(redis, { plugins: families }), await connect(redis, { plugins: families })];
     await Promise.all(
       clients.map(async (executor, k) => {
         const rows = banded(25, 10 + k, 6);
@@ -78,6 +82,17 @@ describe.skipIf(!hasRedis)("two workers", () => {
         expect(remote.covariance.data).toEqual(local.covariance.data);
       }),
     );
+  });
+
+  it.each([
+    ["chains", sbm, banded(30, 6, 6), { chains: 2, draws: 20, burnIn: 20 }],
+    ["orders", ensembleCovariance, banded(30, 6, 6), { orders: 4, lambda: 0.1 }],
+    ["tiles and components", pdL1, banded(40, 2600, 6), { lambda: 0.7 }],
+  ])("give those bits for %s", async (_work, estimator, rows, options) => {
+    const [executor, before] = [await connect(redis, { plugins: families }), redis.jobs()];
+    const [local, remote] = [await fit(estimator, rows, options), await fit(estimator, rows, options, { executor })];
+    expect(remote.covariance.data).toEqual(local.covariance.data);
+    expect(redis.jobs()).toBeGreaterThan(before + 1);
   });
 
   it("carry what JSON cannot, in arrays with storage of their own", async () => {
@@ -214,7 +229,7 @@ describe.skipIf(!hasRedis)("a queue in trouble", () => {
     const errors = await Promise.all(
       [
         [redis, { plugins: [entry] }],
-        [redis, { plugins: [family] }],
+        [redis, { plugins: families }],
         [redis, { plugins: [], backend }],
         [{ url: `${redis.url}/1` }],
         [{ url: `${redis.url}/2` }],
@@ -238,7 +253,12 @@ describe.skipIf(!hasRedis)("a queue in trouble", () => {
     const held = hold(executor, [1]);
     await held.started(1);
     // BullMQ's count of the workers that the job has lost. Two more real ones would add only seconds.
-    redis.ask("hset", redis.keys().find((key) => key.endsWith("-0-0")), "stc", 2);
+    redis.ask(
+      "hset",
+      redis.keys().find((key) => key.endsWith("-0-0")),
+      "stc",
+      2,
+    );
     await workers.find(({ pid }) => pid === held.starts()[0]).kill();
     expect((await held.outcome).message).toMatch(/3 workers were lost while they ran the task fixture\/act/);
     await expect(collect(executor, { behaviour: "kill" }, [1, 2])).rejects.toThrow(/Every worker .* has gone/);

@@ -46,17 +46,14 @@ describe.skipIf(!hasRedis)("--queue", () => {
 
   it.each([
     ["folds and grids", "fit in.csv --method glasso --tune-folds 2"],
-    ["chains", "fit in.csv --method sbm --chains 2 --draws 50 --burn-in 50"],
-    ["orders", "cluster in.csv --method ensemble-covariance --orders 4"],
     ["a study", "simulate --p 6 --n 20 --replicates 3 --method sample --method threshold"],
   ])("prints the bytes of a local run, and no password, for %s", async (_work, line) => {
     const cwd = folderWithData();
-    const jobs = () => Number(redis.ask("get", redis.keys().find((key) => key.endsWith(":id")) ?? "none"));
-    const before = jobs();
+    const before = redis.jobs();
     const [local, remote] = [covarium(`${line} --json`, folderWithData()), covarium(`${line} --json --queue URL`, cwd)];
     expect([await local.ended, await remote.ended], remote.printed).toEqual([0, 0]);
     expect(remote.stdout).toBe(local.stdout);
-    expect(jobs()).toBeGreaterThan(before + 1);
+    expect(redis.jobs()).toBeGreaterThan(before + 1);
     expect(remote.printed).toContain("Using 2 workers with 2 threads");
     expect(remote.printed + readdirSync(cwd).map((name) => readFileSync(join(cwd, name)))).not.toContain("s3cret");
     expect(redis.leftovers()).toEqual([]);
