@@ -28,9 +28,10 @@ export class EntryMap {
   constructor(
     readonly terms: EntryTerms,
     readonly layout: Layout,
+    storage = layout.zeros(),
   ) {
     const { lambda, weights, diagonal, fixed, signs } = terms;
-    const levels = weights && lambda > 0 ? layout.gather(weights) : layout.zeros().fill(lambda);
+    const levels = weights && lambda > 0 ? layout.gather(weights, storage) : storage.fill(lambda);
     if (weights && lambda > 0) for (let k = 0; k < levels.length; k++) levels[k] *= lambda;
     const known = fixed && layout.gather(fixed);
     this.#signs = signs && layout.gather(signs);

@@ -30,12 +30,20 @@ export class Layout {
     return new Layout([[...Array(order).keys()]]);
   }
 
+  #isWhole(order: number): boolean {
+    return this.groups[0].length === order && this.groups[0].every((member, i) => member === i);
+  }
+
   zeros(): Float64Array {
     return new Float64Array(this.size);
   }
 
   /** Packs the blocks of a matrix of all the variables. */
   gather({ rows: p, data }: Dense, out = this.zeros()): Float64Array {
+    if (this.#isWhole(p)) {
+      this.pack(0, { rows: p, columns: p, data }, out);
+      return out;
+    }
     let k = 0;
     for (const members of this.groups) {
       for (let i = 0; i < members.length; i++) {
@@ -49,6 +57,10 @@ export class Layout {
   /** Writes the blocks into a matrix of all the variables. */
   scatter(x: Float64Array, matrix: DenseMatrix): DenseMatrix {
     const { rows: p, data } = matrix;
+    if (this.#isWhole(p)) {
+      this.unpack(0, x, data);
+      return matrix;
+    }
     let k = 0;
     for (const members of this.groups) {
       for (let i = 0; i < members.length; i++) {
@@ -59,10 +71,9 @@ export class Layout {
     return matrix;
   }
 
-  /** One block in full, in the thread's scratch storage. */
-  unpack(group: number, x: Float64Array): DenseMatrix {
+  /** One block in full, by default in the thread's scratch storage. */
+  unpack(group: number, x: Float64Array, storage = scratch(this.groups[group].length)): DenseMatrix {
     const order = this.groups[group].length;
-    const storage = scratch(order);
     for (let i = 0, k = this.#starts[group]; i < order; k += order - i, i++)
       storage.set(x.subarray(k, k + order - i), i * order + i);
     return new DenseMatrix(order, order, mirrorUpper(order, storage));

@@ -12,6 +12,7 @@ export interface Workspace {
 interface Pool {
   dense?: Float64Array;
   idle?: Workspace;
+  spare?: readonly Float64Array[];
 }
 
 let current: WeakRef<Pool> | undefined;
@@ -35,6 +36,16 @@ export function scratch(order: number): Float64Array {
   const arrays = pool();
   if (!arrays.dense || arrays.dense.length < order * order) arrays.dense = new Float64Array(order * order);
   return arrays.dense.subarray(0, order * order);
+}
+
+/** Lends three arrays, which hold anything. */
+export async function withArrays<T>(size: number, use: (arrays: readonly Float64Array[]) => Promise<T>): Promise<T> {
+  const arrays = pool();
+  const lent = arrays.spare?.[0].length === size ? arrays.spare : [0, 1, 2].map(() => new Float64Array(size));
+  arrays.spare = undefined;
+  const result = await use(lent);
+  arrays.spare = lent;
+  return result;
 }
 
 export async function withWorkspace<T>(

@@ -25,9 +25,10 @@ export class EntrywiseObjective {
   constructor(
     { data, trace = 0, entries }: ProximalProblem,
     readonly layout: Layout,
+    [target, levels]: readonly Float64Array[] = [],
   ) {
-    this.entries = new EntryMap(entries, layout);
-    this.target = layout.gather(data.pilot);
+    this.entries = new EntryMap(entries, layout, levels);
+    this.target = layout.gather(data.pilot, target);
     this.squares = layout.inner(this.target, this.target);
     this.#constant = trace * (layout.trace(this.target) - (trace * layout.diagonal.length) / 2);
     for (const k of layout.diagonal) this.target[k] -= trace;
@@ -44,8 +45,9 @@ export class EntrywiseObjective {
   }
 
   /** The minimiser of f alone. */
-  thresholded(): Float64Array {
-    return this.entries.shrink(this.target.slice(), 1);
+  thresholded(out = this.layout.zeros()): Float64Array {
+    out.set(this.target);
+    return this.entries.shrink(out, 1);
   }
 
   value(x: Float64Array): number {

@@ -1,7 +1,7 @@
 import { connectedComponents, DenseMatrix, type SolveContext } from "@covarium/core";
 import { Layout, type Members } from "../layout.js";
 import type { ConvexSolver, Settings, Stage } from "../majorize.js";
-import { keepScratchFor, withWorkspace } from "../scratch.js";
+import { keepScratchFor, withArrays, withWorkspace } from "../scratch.js";
 import { Contradiction, withRoom } from "../spectrum/feasibility.js";
 import { SpectralMap } from "../spectrum/map.js";
 import { type MultiplierBlock, restrictions, singleton } from "../spectrum/multiplier.js";
@@ -45,7 +45,18 @@ function solveSingletons(
  * Solves a convex problem. The solution is block diagonal on the connected components of the thresholded S, and equals
  * it on each component that already meets the bounds. The others take one partial eigendecomposition an iteration.
  */
-export async function solveProximal(
+export function solveProximal(
+  problem: ProximalProblem,
+  settings: ProximalSettings,
+  context: SolveContext,
+): Promise<ProximalSolution> {
+  const p = problem.data.variables.length;
+  keepScratchFor(problem.data);
+  return withArrays((p * (p + 1)) / 2, (storage) => solveIn(storage, problem, settings, context));
+}
+
+async function solveIn(
+  storage: readonly Float64Array[],
   given: ProximalProblem,
   { solver = "anderson", tolerance, maxIterations }: ProximalSettings,
   context: SolveContext,
@@ -55,10 +66,9 @@ export async function solveProximal(
   const { variables } = given.data;
   const problem = { ...given, entries: withRoom(given.entries, spectrum, variables) };
   const p = variables.length;
-  keepScratchFor(given.data);
   const schedule = schedules[solver];
-  const whole = new EntrywiseObjective(problem, Layout.whole(p));
-  const thresholded = whole.thresholded();
+  const whole = new EntrywiseObjective(problem, Layout.whole(p), storage);
+  const thresholded = whole.thresholded(storage[2]);
   const matrix = whole.layout.scatter(thresholded, new DenseMatrix(p, p));
 
   const components = connectedComponents(matrix);
