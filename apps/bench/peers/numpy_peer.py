@@ -67,6 +67,20 @@ def eigen(a):
     return {"seconds": seconds, "check": values[0]}
 
 
+def tiles(rows, threads):
+    """The products of a correlation matrix's upper triangle, tile by tile, with nothing kept."""
+    x = np.ascontiguousarray(((rows - rows.mean(0)) / rows.std(0)).T)
+
+    def products(side):
+        out = np.empty((side, side))
+        for i in range(0, len(x), side):
+            for j in range(i, len(x), side):
+                np.matmul(x[i : i + side], x[j : j + side].T, out=out)
+
+    with threadpool_limits(int(threads)):
+        return {"seconds": min(timed(lambda: products(side), 1)[0] for side in (500, 1000, 2000))}
+
+
 def describe(_):
     blas = next(info for info in threadpool_info() if info["internal_api"] == "openblas")
     return {"text": f"NumPy {np.__version__} on OpenBLAS {blas['version']} ({blas['architecture']} kernels)"}
@@ -74,5 +88,5 @@ def describe(_):
 
 job, path, order, *arguments = sys.argv[1:]
 with threadpool_limits(1):
-    run = {"product": product, "eigen": eigen, "admm": admm, "describe": describe}[job]
+    run = {"product": product, "eigen": eigen, "admm": admm, "tiles": tiles, "describe": describe}[job]
     print(json.dumps(run(np.fromfile(path).reshape(int(order), -1), *map(float, arguments))))

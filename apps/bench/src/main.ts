@@ -12,6 +12,7 @@ import type { Benchmark } from "./measure.js";
 import { numpy } from "./peers.js";
 import { sparsePrecision } from "./precision.js";
 import { largePosterior, samplers } from "./samplers.js";
+import { scale, scaleByProducts } from "./scale.js";
 import { shrinkage } from "./shrinkage.js";
 import { streaming } from "./streaming.js";
 import { ticks } from "./ticks.js";
@@ -36,6 +37,8 @@ const benchmarks: Record<string, Benchmark> = {
   "single-fit": singleFit,
   tuned,
   "start-up": startUp,
+  scale,
+  "scale-by-products": scaleByProducts,
   "all-genes": allGenes,
 };
 

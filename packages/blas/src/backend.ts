@@ -12,6 +12,12 @@ function sizesOf(a: Dense, transposed = false): [number, number] {
   return transposed ? [a.columns, a.rows] : [a.rows, a.columns];
 }
 
+/** Storage to reuse may be an operand's own, or of the wrong size. */
+function storageFor(length: number, into: Float64Array | undefined, ...operands: readonly Dense[]): Float64Array {
+  const free = into?.length === length && operands.every(({ data }) => data.buffer !== into.buffer);
+  return free ? into.fill(0) : new Float64Array(length);
+}
+
 export function createBackend(routines: Routines): Backend {
   const { dasum, dgemm, dsyrk, dtrsm, dpotrf, dpotri } = routines;
 
@@ -32,10 +38,10 @@ export function createBackend(routines: Routines): Backend {
     maxOrder: 13_000,
     ...eigenRoutines(routines),
 
-    multiply(a, b, transpose = {}) {
+    multiply(a, b, transpose = {}, into = undefined) {
       const [[m, k], [inner, n]] = [sizesOf(a, transpose.a), sizesOf(b, transpose.b)];
       checkInnerSizes(k, inner);
-      const data = new Float64Array(m * n);
+      const data = storageFor(m * n, into, a, b);
       const [first, second] = [transpose.b ? "T" : "N", transpose.a ? "T" : "N"];
       if (m * n * k > 0) dgemm(first, second, n, m, k, 1, b.data, b.columns, a.data, a.columns, 0, data, n);
       return { rows: m, columns: n, data };
@@ -43,8 +49,7 @@ export function createBackend(routines: Routines): Backend {
 
     gram(a, { of = "columns", into } = {}) {
       const [n, k] = sizesOf(a, of === "columns");
-      // Storage to reuse may be the operand's own, or of the wrong size.
-      const data = into?.length === n * n && into.buffer !== a.data.buffer ? into.fill(0) : new Float64Array(n * n);
+      const data = storageFor(n * n, into, a);
       if (n * k > 0) dsyrk("L", of === "columns" ? "N" : "T", n, k, 1, a.data, a.columns, 0, data, n);
       return mirrored(n, data);
     },

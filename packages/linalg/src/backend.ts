@@ -31,8 +31,8 @@ export interface Backend {
   readonly name: string;
   /** The largest order of matrix that every operation can take. */
   readonly maxOrder: number;
-  /** A·B, with either operand transposed first. */
-  multiply(a: Dense, b: Dense, transpose?: { readonly a?: boolean; readonly b?: boolean }): Dense;
+  /** A·B, with either operand transposed first. `into` is storage to reuse for the result. */
+  multiply(a: Dense, b: Dense, transpose?: { readonly a?: boolean; readonly b?: boolean }, into?: Float64Array): Dense;
   /** AᵀA, the inner products of the columns, or AAᵀ, those of the rows. `into` is storage to reuse for the result. */
   gram(a: Dense, options?: { readonly of?: "columns" | "rows"; readonly into?: Float64Array }): Dense;
   /** The upper triangular U with UᵀU = A + shift·I, or undefined if that matrix is not positive definite. */

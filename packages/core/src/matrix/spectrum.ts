@@ -1,7 +1,7 @@
 // What the eigenvalues of a symmetric matrix say, found one connected component at a time.
 
 import { type Backend, type Dense, logDeterminant } from "@covarium/linalg";
-import { lanczos, leastEigenvalue } from "@covarium/linalg/internal";
+import { lanczos, leastEigenvalue, type RitzValue } from "@covarium/linalg/internal";
 import { requireBytes } from "../memory.js";
 import { blockDiagonal } from "./assemble.js";
 import { connectedComponents, denseBlock, setBlock, sparseBlock } from "./components.js";
@@ -19,7 +19,7 @@ export type Definiteness = "positive-definite" | "singular" | "indefinite";
 const LANCZOS_FROM_ORDER = 500;
 /** For each entry of an inverse, with the copies that form it and give it its units. */
 const INVERSE_BYTES = 40;
-const LANCZOS_STEPS = 3000;
+const [FIRST_STEPS, LANCZOS_STEPS] = [200, 20_000];
 /** Up to this order a dense factorisation of a sparse component takes a fraction of a second. */
 const DENSE_UP_TO_ORDER = 2000;
 
@@ -40,22 +40,29 @@ function denseExtremes(block: DenseMatrix, backend: Backend): Extremes {
 }
 
 /**
- * Lanczos, for as many steps as stay cheaper than the dense route. Each value is moved outward by its residual. Where
- * very different units hide the least eigenvalue of a large component from it, a preconditioned search finds that.
+ * Lanczos, for as many steps as stay cheaper than the dense route. Each value is moved outward by its residual. The
+ * least eigenvalue of a large component can hide from it, among very different units, and then has a search of its own.
  */
 function sparseExtremes(a: SymmetricMatrix, members: readonly number[], backend: Backend): Extremes | undefined {
   const order = members.length;
   if (!(a instanceof SparseMatrix) || order < LANCZOS_FROM_ORDER) return undefined;
   const block = sparseBlock(a, members);
   const maxSteps = Math.min(LANCZOS_STEPS, Math.ceil(order ** 3 / (20 * block.data.length)));
+  const sharp = ({ value, residual }: RitzValue): boolean => residual <= 1e-6 * Math.abs(value);
+  if (order > DENSE_UP_TO_ORDER && maxSteps > FIRST_STEPS) {
+    const { smallest, largest, converged } = lanczos(block, { maxSteps: FIRST_STEPS });
+    if (converged && sharp(smallest)) return outward(smallest, largest);
+    const least = sharp(largest) && smallest.value > 0 && leastEigenvalue(block, block.diag());
+    // A Ritz value is no less than the least eigenvalue, so a search that ends above one has found another.
+    if (least && least.converged && least.value <= smallest.value + roundingLevel(order) * Math.abs(largest.value))
+      return { ...outward(smallest, largest), smallest: least.value };
+  }
   const { smallest, largest, converged } = lanczos(block, { maxSteps });
-  const bounds = { smallest: smallest.value - smallest.residual, largest: largest.value + largest.residual };
-  if (converged && smallest.residual <= 1e-6 * Math.abs(smallest.value)) return bounds;
-  const denseFits = order <= backend.maxOrder;
-  if (order <= DENSE_UP_TO_ORDER || (denseFits && maxSteps < LANCZOS_STEPS)) return undefined;
-  const least = leastEigenvalue(block, block.diag());
-  if (least.converged) return { ...bounds, smallest: least.value };
-  return denseFits ? undefined : bounds;
+  return (converged && sharp(smallest)) || order > backend.maxOrder ? outward(smallest, largest) : undefined;
+}
+
+function outward(smallest: RitzValue, largest: RitzValue): Extremes {
+  return { smallest: smallest.value - smallest.residual, largest: largest.value + largest.residual };
 }
 
 export function extremeEigenvalues(a: SymmetricMatrix, backend: Backend): Extremes {

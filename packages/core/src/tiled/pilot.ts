@@ -32,6 +32,9 @@ export class TiledPilot {
   readonly #vectors: DenseMatrix;
   readonly #divisor: number;
   readonly #weighted: boolean;
+  /** The vectors are on the working scale, so that their products are the entries. */
+  #scaled = false;
+  #storage = new Float64Array(0);
   #screen: CosineScreen | undefined;
   #observations: DenseMatrix | undefined;
 
@@ -56,6 +59,17 @@ export class TiledPilot {
     this.variances = standardize ? variances.fill(1) : variances;
   }
 
+  /** For a pilot that is only read in tiles and summed. It saves two divisions an entry, and changes the last bit. */
+  prescale(): this {
+    const { rows: p, columns: n, data } = this.#vectors;
+    for (let j = 0; j < p; j++) {
+      const unit = Math.sqrt(this.#divisor) * (this.scale?.[j] || 1);
+      for (let k = j * n; k < (j + 1) * n; k++) data[k] /= unit;
+    }
+    this.#scaled = true;
+    return this;
+  }
+
   get observations(): DenseMatrix | undefined {
     if (!this.#weighted) this.#observations ??= shifted(this.source.rows, this.location, this.scale);
     return this.#observations;
@@ -72,15 +86,22 @@ export class TiledPilot {
     return { rows: count, columns, data: data.subarray(first * columns, (first + count) * columns) };
   }
 
+  /** Its entries are overwritten by those of the next tile. */
   tile(down: Span, across: Span, backend: Backend): Tile {
-    const [top, left, width] = [down.first, across.first, across.count];
+    const [top, left, size] = [down.first, across.first, down.count * across.count];
+    if (this.#storage.length < size) this.#storage = new Float64Array(size);
+    const into = this.#storage.subarray(0, size);
     const products =
       top === left
-        ? backend.gram(this.#slice(down), { of: "rows" })
-        : backend.multiply(this.#slice(down), this.#slice(across), { b: true });
-    const { data } = products;
-    for (let i = 0, k = 0; i < down.count; i++)
-      for (let j = 0; j < width; j++, k++) data[k] = this.#entry(data[k], top + i, left + j);
+        ? backend.gram(this.#slice(down), { of: "rows", into })
+        : backend.multiply(this.#slice(down), this.#slice(across), { b: true }, into);
+    const { data, columns } = products;
+    if (!this.#scaled) {
+      for (let i = 0, k = 0; i < down.count; i++)
+        for (let j = 0; j < columns; j++, k++) data[k] = this.#entry(data[k], top + i, left + j);
+    } else if (top === left) {
+      for (let i = 0; i < columns; i++) data[i * columns + i] = this.variances[top + i];
+    }
     const whole = this;
     return {
       top,

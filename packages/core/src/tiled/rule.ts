@@ -5,7 +5,7 @@ import type { SparseMatrix } from "../matrix/sparse.js";
 import type { Convergence, Moments, Solution, SolveContext } from "../solution.js";
 import type { Grid } from "../tuning/rule.js";
 
-/** A rectangle of the pilot. It lies wholly above the diagonal, or is a square on it. */
+/** A rectangle of the pilot. It lies wholly above the diagonal, or is a square on it. Its storage is used again. */
 export interface Tile extends Pick<Moments, "n" | "observations"> {
   /** The variables of its first row and of its first column. */
   readonly top: number;

@@ -119,7 +119,9 @@ export const curveTask: Task<RowSource, Scoring, Float64Array> = {
     const { backend } = context;
     const pilots = remembered(source, [center, standardize, ddof, seed, fold, splitting], () => {
       const parts = splitSource(source, fold, splitting, seed);
-      const [train, test] = [parts.train, parts.test].map((part) => new TiledPilot(part as RowSource, options));
+      const [train, test] = [parts.train, parts.test].map((part) =>
+        new TiledPilot(part as RowSource, options).prescale(),
+      );
       const lifted = liftedVariance(train.variances);
       for (const [j, variance] of train.variances.entries()) if (!(variance > 0)) train.variances[j] = lifted;
       return [train, test];

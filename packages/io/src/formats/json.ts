@@ -1,5 +1,6 @@
 // Tables in JSON, in the shapes that pandas, R and web services give them.
 import { DataError } from "@covarium/core";
+import { peek } from "../peek.js";
 import { limited, type OpenSource } from "../source.js";
 import type { FileFormat, Notify } from "../table/open.js";
 import { type Cell, cursorOver, type RowSource, toCell } from "../table/rows.js";
@@ -24,7 +25,14 @@ const released = (key: string): string => (key[0] === HOLD ? key.slice(1) : key)
 /** Also reads JSON Lines, and the NaN and Infinity that Python writes. */
 export async function parseJson(source: OpenSource, { encoding }: FileFormat, notify: Notify): Promise<unknown> {
   const pieces: string[] = [];
-  const bytes = limited(source, MOST_MEBIBYTES, "Use CSV, Parquet or .npy.");
+  let size = 0;
+  const [head, whole] = await peek(source.bytes, (chunks) => {
+    size += chunks.at(-1)?.length ?? 0;
+    return size > MOST_MEBIBYTES * 2 ** 20 || (size > 0 && (source.size ?? 0) > MOST_MEBIBYTES * 2 ** 20);
+  });
+  if (Math.max(size, source.size ?? 0) > MOST_MEBIBYTES * 2 ** 20 && SAVED.test(Buffer.from(head[0]).toString()))
+    return (await import("../saved/long.js")).parseLongJson(whole, source.name);
+  const bytes = limited({ ...source, bytes: whole }, MOST_MEBIBYTES, "Use CSV, Parquet or .npy.");
   for await (const piece of decodeText(bytes, source.name, { encoding, notify })) pieces.push(piece);
   let text = pieces.splice(0).join("").trim().replace(FENCE, "$1");
   if (text === "")

@@ -7,10 +7,19 @@ type Path = TypeNote["path"];
 const isPlain = (value: unknown): boolean =>
   typeof value === "string" || (Number.isFinite(value) && !Object.is(value, -0));
 
+const NUMBERS_PER_PIECE = 2 ** 16;
+
 /** JSON has a negative zero, which `JSON.stringify` does not write. */
-function numbers(values: Float64Array): string {
-  const list = Array.from(values);
-  return list.some((value) => Object.is(value, -0)) ? `[${list.map(number).join()}]` : JSON.stringify(list);
+function* numbers(values: Float64Array): Iterable<string> {
+  yield "[";
+  for (let first = 0; first < values.length; first += NUMBERS_PER_PIECE) {
+    const list = Array.from(values.subarray(first, first + NUMBERS_PER_PIECE));
+    const text = list.some((value) => Object.is(value, -0))
+      ? list.map(number).join()
+      : JSON.stringify(list).slice(1, -1);
+    yield first > 0 ? `,${text}` : text;
+  }
+  yield "]";
 }
 
 const number = (value: number): string => (Object.is(value, -0) ? "-0.0" : JSON.stringify(value));
@@ -37,12 +46,15 @@ function* json(value: unknown, path: Path, notes: TypeNote[]): Iterable<string> 
     const { rows, columns, data } = value;
     notes.push({ path, type: "DenseMatrix", columns: rows === 0 ? columns : undefined, ...infinities(data) });
     yield "[";
-    for (let i = 0; i < rows; i++) yield `${i > 0 ? "," : ""}${numbers(data.subarray(i * columns, (i + 1) * columns))}`;
+    for (let i = 0; i < rows; i++) {
+      if (i > 0) yield ",";
+      yield* numbers(data.subarray(i * columns, (i + 1) * columns));
+    }
     yield "]";
   } else if (ArrayBuffer.isView(value)) {
     const data = value as Float64Array;
     notes.push({ path, type: data[Symbol.toStringTag] as TypedArrayName, ...infinities(data) });
-    yield numbers(data);
+    yield* numbers(data);
   } else if (typeof value === "number") {
     if (!Number.isFinite(value)) notes.push({ path, type: String(value) as "NaN" });
     yield number(value);

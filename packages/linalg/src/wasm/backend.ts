@@ -28,14 +28,14 @@ export function backendOn(lend: Lender): Backend {
     eigen: (a, keep) => eigen(lend, a, keep),
     eigenvalues: (a) => eigenvalues(lend, a),
 
-    multiply(a, b, transpose = {}) {
+    multiply(a, b, transpose = {}, into = undefined) {
       const [m, k, aRow, aColumn] = layout(a, transpose.a);
       const [inner, n, bRow, bColumn] = layout(b, transpose.b);
       checkInnerSizes(k, inner);
       return lend((workspace) => {
         const [left, right, c] = [workspace.put(a.data), workspace.put(b.data), workspace.zeros(m * n)];
         workspace.kernels.product(m, n, k, 1, left, aRow, aColumn, right, bRow, bColumn, c, n, 0);
-        return workspace.take(c, m, n);
+        return workspace.take(c, m, n, into);
       });
     },
 
