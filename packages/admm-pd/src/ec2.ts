@@ -1,10 +1,10 @@
 import { defineEstimator, penaltyLevel, penaltyWeights } from "@covarium/core";
 import type { PiecewisePenalty } from "@covarium/solvers";
-import { thresholdCurve } from "@covarium/solvers/internal";
+import { mcpShape, thresholdCurve } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { iterative, sparseDefinite } from "./family.js";
 import { boundsOf, eigenvalueCeiling, floorOption, leastVariance, withLambda } from "./options/bounds.js";
-import { convexPenaltyOptions, gammaOption, penaltyOf } from "./options/penalty.js";
+import { convexPenaltyOptions, penaltyOf } from "./options/penalty.js";
 import {
   adaptiveLambdaGrid,
   adaptiveLevel,
@@ -35,7 +35,7 @@ export const ec2 = defineEstimator({
     floor: floorOption("0.001 if lambda is given"),
     ceiling: eigenvalueCeiling,
     ...convexPenaltyOptions("l1"),
-    gamma: gammaOption(1.01),
+    gamma: mcpShape("penalty", 1.01),
     adaptive: z
       .union([z.boolean(), z.enum(["pilot", "thresholded"])])
       .default(false)

@@ -43,7 +43,7 @@ export function logLikelihoods(estimate: Estimate<unknown>, input: Rows, options
 }
 
 /** Each matrix has a row for each row given, and a column for each variable of the estimate. */
-export interface Forecast {
+export interface ConditionalForecast {
   readonly variables: readonly string[];
   /** The values given, and the conditional mean of each that was not. */
   readonly means: DenseMatrix;
@@ -52,7 +52,11 @@ export interface Forecast {
 }
 
 /** Forecasts the values that each row lacks, whole columns or single cells, from those it has: μ₂ + Σ₂₁Σ₁₁⁻¹(x₁ − μ₁). */
-export function conditionalForecast(estimate: Estimate<unknown>, input: Rows, options: DistanceOptions = {}): Forecast {
+export function conditionalForecast(
+  estimate: Estimate<unknown>,
+  input: Rows,
+  options: DistanceOptions = {},
+): ConditionalForecast {
   const { location, backend } = settle(estimate, options);
   const { variables } = estimate;
   const known = alignRows(input, variables, { partial: true });

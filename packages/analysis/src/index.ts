@@ -1,7 +1,8 @@
 import { definePlugin } from "@covarium/core";
 import { auto } from "./choosing/auto.js";
 import { foldTask } from "./choosing/fold.js";
-import { tasks } from "./using.js";
+import { splitTask } from "./classify/validate.js";
+import { periodTask } from "./portfolio/period.js";
 
 export type { AutoDetails } from "./choosing/auto.js";
 export {
@@ -11,7 +12,23 @@ export {
   type ComparisonRow,
   compare,
 } from "./choosing/compare.js";
-export * from "./public.js";
+export type { ClassifierOptions } from "./classify/labelled.js";
+export { type Classifier, type Predictions, trainClassifier } from "./classify/train.js";
+export { type ClassifierValidation, type ValidationOptions, validateClassifier } from "./classify/validate.js";
+export { type Clustering, type ClusterOptions, clusterVariables } from "./cluster.js";
+export {
+  type ConditionalForecast,
+  conditionalForecast,
+  type DistanceOptions,
+  logLikelihoods,
+  mahalanobisDistances,
+} from "./distances.js";
+export { type Backtest, type BacktestOptions, backtest, type Strategy } from "./portfolio/backtest.js";
+export { minimumVariance, type Portfolio, type PortfolioOptions } from "./portfolio/minimum-variance.js";
 export { auto };
 
-export default definePlugin({ name: "@covarium/analysis", estimators: [auto], tasks: [foldTask, ...tasks] });
+export default definePlugin({
+  name: "@covarium/analysis",
+  estimators: [auto],
+  tasks: [foldTask, periodTask, splitTask],
+});

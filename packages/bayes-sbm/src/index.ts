@@ -2,6 +2,7 @@ import { definePlugin } from "@covarium/core";
 import { legTask } from "./chains/leg.js";
 import { bm, sbm, sssl } from "./estimators.js";
 
+export type { Edge } from "@covarium/solvers";
 export type { ScreenedDetails, SpikeAndSlabDetails } from "./estimators.js";
 export type { PosteriorDetails } from "./summaries/posterior.js";
 export { bm, sbm, sssl };

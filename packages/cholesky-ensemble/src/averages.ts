@@ -1,7 +1,9 @@
 // What the orders agree on. Means keep only running sums.
+
+import { centralRows } from "@covarium/cholesky-regression/internal";
 import type { Dense, Grid, Moments, SolveContext } from "@covarium/core";
 import type { CompressedRows } from "@covarium/linalg";
-import { combine } from "@covarium/solvers/internal";
+import { combine, median } from "@covarium/solvers/internal";
 import { type EnsembleOptions, forEachOrder, type Member, type Product, type Regressed } from "./orders.js";
 
 /** Plain data. For factors, `matrix` is T and `variances` is D. */
@@ -31,11 +33,6 @@ export async function meanOverOrders(
   return { matrix: { rows: p, columns: p, data: sum.map(mean) }, variances: variances.map(mean), ...regressed };
 }
 
-function median(values: Float64Array): number {
-  const count = values.sort().length;
-  return (values[(count - 1) >> 1] + values[count >> 1]) / 2;
-}
-
 /** Entry by entry. It keeps the nonzeros of every factor. */
 export async function medianOverOrders(
   problem: Moments,
@@ -50,17 +47,14 @@ export async function medianOverOrders(
     kept += 1.5 * (member.factor as CompressedRows).data.length;
     context.requireMemory(kept / (p * p), p, 'Use fewer `orders`, or `average: "factors"`.');
   });
-  const count = members.length;
+  const rowOf = centralRows(
+    members.map(({ factor }) => factor as CompressedRows),
+    "median",
+  );
   const data = new Float64Array(p * p);
-  const entries = new Float64Array(p * count);
   for (let i = 0; i < p; i++) {
     await context.checkpoint();
-    entries.fill(0);
-    for (const [m, { factor }] of members.entries()) {
-      const { offsets, indices, data: values } = factor as CompressedRows;
-      for (let k = offsets[i]; k < offsets[i + 1]; k++) entries[indices[k] * count + m] = values[k];
-    }
-    for (let j = 0; j < p; j++) data[i * p + j] = median(entries.subarray(j * count, (j + 1) * count));
+    data.set(rowOf(i), i * p);
   }
   const variances = Float64Array.from({ length: p }, (_, j) =>
     median(Float64Array.from(members, (member) => member.variances[j])),

@@ -42,6 +42,6 @@ export const ensembleCovariance = defineEstimator({
     const details: EnsembleCovarianceDetails = {
       average: DenseMatrix.symmetric(mean.rows, (i, j) => mean.get(i, j) * (scale ? scale[i] * scale[j] : 1)),
     };
-    return { ...solution, details, resolved: { ...solution.resolved, ...prepared.resolved } };
+    return { ...solution, details, resolved: { floor: solution.resolved?.floor as number, ...prepared.resolved } };
   },
 });

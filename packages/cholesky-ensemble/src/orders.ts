@@ -1,41 +1,35 @@
 // The orders of an ensemble, and the regressions under each, which are the unit of work that goes to the executor.
 import {
+  drawOrders,
   factorize,
   invertFactor,
   matricesHeld,
+  ORDERS,
+  orderGroups,
+  ordersOption,
   poseRows,
   type RowProblem,
   resolvedRows,
+  rowLambda,
   rowShape,
   warnOfExactFits,
 } from "@covarium/cholesky-regression/internal";
 import {
   type CommonOptions,
   createRandom,
-  groupsOption,
   type Moments,
-  penaltyLevel,
-  readGroups,
-  readOrder,
   type SolveContext,
   SparseMatrix,
   type Task,
-  UsageError,
-  variablesOption,
 } from "@covarium/core";
 import type { CompressedRows } from "@covarium/linalg";
 import { multiplyOut, permuted } from "@covarium/solvers/internal";
-import { z } from "zod";
+import type { z } from "zod";
 
 export const ensembleShape = {
-  orders: z
-    .union([z.int().min(1), z.array(variablesOption).min(1)])
-    .default(100)
-    .describe("How many random orders to average over, or the orders themselves"),
-  groups: groupsOption.optional().describe("Groups that keep their sequence in every order, and are shuffled within"),
-  rowLambda: penaltyLevel
-    .optional()
-    .describe("One penalty on the sum of squares of every regression (default: each chooses its own)"),
+  orders: ordersOption.default(100).describe(ORDERS),
+  groups: orderGroups,
+  rowLambda,
   ...rowShape,
 };
 
@@ -92,23 +86,6 @@ export const orderTask: Task<Shared, { readonly index: number; readonly order: I
   },
 };
 
-function drawOrders({ variables }: Moments, { orders, groups }: EnsembleOptions, context: SolveContext): Int32Array[] {
-  if (typeof orders !== "number") {
-    if (groups)
-      throw new UsageError(
-        "bad-option",
-        "`groups` restricts random orders, and `orders` lists its own.",
-        "Give one of them.",
-      );
-    return orders.map((order) => readOrder(order, variables, "orders"));
-  }
-  const members = readGroups(groups ?? [variables.length], variables);
-  return Array.from({ length: orders }, (_, index) => {
-    const random = context.random("order", index);
-    return Int32Array.from(members.flatMap((group) => Array.from(random.permutation(group.length), (k) => group[k])));
-  });
-}
-
 /**
  * Gives `take` each order's result, always in the same sequence, and keeps none.
  */
@@ -121,7 +98,7 @@ export async function forEachOrder(
 ): Promise<Regressed> {
   const rows = poseRows(problem, options, ["rowLambda", options.rowLambda], context);
   context.requireMemory(matricesHeld(rows) + 4, problem.variables.length);
-  const inputs = drawOrders(problem, options, context).map((order, index) => ({ index, order }));
+  const inputs = drawOrders(problem.variables, options, context).map((order, index) => ({ index, order }));
   const floored = new Set<string>();
   let [violation, completed] = [0, 0];
   context.progress(completed, inputs.length);

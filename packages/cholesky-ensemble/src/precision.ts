@@ -1,7 +1,7 @@
-import { exactConvergence } from "@covarium/cholesky-regression/internal";
+import { AVERAGE, averageOption, exactConvergence } from "@covarium/cholesky-regression/internal";
 import { type Backend, DenseMatrix, defineEstimator, NumericalError, onlyWith, type Solution } from "@covarium/core";
 import type { FactorDetails } from "@covarium/solvers";
-import { factorDetails, factorOutputs, hasFullRank, multiplyOut } from "@covarium/solvers/internal";
+import { factorDetails, factorOutputs, hasFullRank, inverseOf, multiplyOut } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { type Average, evenGrid, meanOverOrders, medianOverOrders } from "./averages.js";
 import { ensembleShape } from "./orders.js";
@@ -12,9 +12,9 @@ export type EnsemblePrecisionDetails = Partial<FactorDetails>;
 const PRODUCTS = { factors: "factor", precisions: "precision", covariances: "covariance" } as const;
 const ofFactors = (average: string): boolean => average === "factors" || average === "median";
 
-function inverseOf(matrix: DenseMatrix, backend: Backend): DenseMatrix {
-  const factor = backend.cholesky(matrix);
-  if (factor) return DenseMatrix.wrap(backend.choleskyInverse(factor));
+function requireInverse(matrix: DenseMatrix, backend: Backend): DenseMatrix {
+  const inverse = inverseOf(matrix, backend);
+  if (inverse) return inverse;
   throw new NumericalError("not-positive-definite", "The mean of the covariances is singular.", "Raise `rowLambda`.");
 }
 
@@ -37,10 +37,7 @@ export const ensemblePrecision = defineEstimator({
       ["factors", "median"],
       z.number().min(0).optional().describe("Entries of the mean factor up to this size become zero"),
     ),
-    average: z
-      .enum(["factors", "median", "precisions", "covariances"])
-      .default("factors")
-      .describe("The mean or the median of the factors, or the mean of the matrices that they give"),
+    average: averageOption.default("factors").describe(AVERAGE),
     ...ensembleShape,
   }),
   defaults: { ddof: 1, tolerance: 1e-9 },
@@ -64,7 +61,12 @@ export const ensemblePrecision = defineEstimator({
     const convergence = exactConvergence("kkt-residual", violation, tolerance);
     if (!ofFactors(average)) {
       const mean = new DenseMatrix(p, p, centre.data.slice());
-      return { matrix: average === "precisions" ? mean : inverseOf(mean, backend), details: {}, convergence, resolved };
+      return {
+        matrix: average === "precisions" ? mean : requireInverse(mean, backend),
+        details: {},
+        convergence,
+        resolved,
+      };
     }
     const kept = centre.data.map((value, k) => (k % (p + 1) === 0 || Math.abs(value) > threshold ? value : 0));
     const factorization = { order: [...variances.keys()], factor: new DenseMatrix(p, p, kept), variances };

@@ -1,12 +1,13 @@
 import { definePlugin } from "@covarium/core";
-import { equiAngular, equiSparse, huangLasso } from "./balanced/estimators.js";
+import { equiAngular, equiSparse } from "./balanced/equi.js";
+import { huangLasso } from "./balanced/huang-lasso.js";
 import { bandedCholeskyCovariance, bandedCholeskyPrecision } from "./banded/estimators.js";
 import { blockCholesky } from "./block-cholesky/estimator.js";
 import { nestedLasso } from "./nested-lasso/estimator.js";
 import { choleskyCovariance, choleskyPrecision } from "./single-order.js";
 
 export type { CholeskyDetails, DirectedEdge } from "@covarium/solvers";
-export type { HuangLassoDetails } from "./balanced/estimators.js";
+export type { HuangLassoDetails } from "./balanced/huang-lasso.js";
 export type { PathDetails } from "./balanced/solve.js";
 export type { BlockCholeskyDetails } from "./block-cholesky/assemble.js";
 export { createOnlineEstimator, type OnlineEstimator, type OnlineRow, type OnlineSettings } from "./online/online.js";

@@ -1,4 +1,5 @@
 // The modified Cholesky decomposition in one order, with a penalised regression for each variable.
+
 import {
   type CommonOptions,
   defineEstimator,
@@ -13,9 +14,9 @@ import {
   variablesOption,
 } from "@covarium/core";
 import { type CholeskyDetails, choleskyOutputs, choleskySolution } from "@covarium/solvers";
-import { arrange } from "@covarium/solvers/internal";
+import { arrange, requireCount } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { exactConvergence, requireCount, requireDefinite } from "./family.js";
+import { exactConvergence, requireDefinite } from "./family.js";
 import { bicOrder } from "./rows/bic-order.js";
 import { factorize, matricesHeld, warnOfExactFits } from "./rows/factorize.js";
 import { poseRows, resolvedRows, rowShape } from "./rows/settings.js";
@@ -43,7 +44,7 @@ type Options = z.output<typeof options> & CommonOptions;
 /** One λ for all the rows is tuned only when a list or `tune` asks for it. */
 function sharedLevels(problem: Moments, given: Omit<Options, "lambda">, size: number | undefined): Grid | undefined {
   if (given.rowPenalty === "none" || !(given.tune || "lambda" in given)) return undefined;
-  const top = requireCount(problem) * largestOffDiagonal(problem.pilot);
+  const top = requireCount(problem, "A penalty on a sum of squares") * largestOffDiagonal(problem.pilot);
   return given.rowPenalty === "ridge" ? geometricGrid(100 * top, 1e-4, size) : geometricGrid(2 * top, 0.01, size);
 }
 

@@ -39,7 +39,9 @@ interface About {
 }
 
 /** The details that a `solve` returns. */
-type DetailsOf<Solved> = "details" extends keyof Solved ? Exclude<Solved["details"], undefined> : undefined;
+type DetailsOf<Solved extends Solution> = [Solved] extends [{ details?: undefined; matrix: unknown }]
+  ? undefined
+  : Exclude<Solved["details"], undefined>;
 
 /** One plain object type, which is what an editor and a declaration file then show. */
 type Flat<Values> = { [Key in keyof Values]: Values[Key] } & {};

@@ -18,9 +18,9 @@ import { DEFAULT_GAMMA, fitSparseFactor, GAMMA, gammaOption, PENALTY, penaltyOpt
 /** The level of each row: `lambda`, or what the quantile rule gives. */
 function levelsOf(
   { n, variables }: Moments,
-  { lambda, alpha, standardize }: { lambda: number; alpha?: number; standardize: boolean },
+  { lambda, alpha, standardize }: { lambda?: number; alpha?: number; standardize: boolean },
 ): (j: number) => number {
-  if (alpha === undefined) return () => lambda;
+  if (alpha === undefined) return () => lambda as number;
   const refuse = (problem: string, cure: string): never => {
     throw new UsageError("bad-option", `\`alpha\` ${problem}.`, cure);
   };
@@ -44,7 +44,7 @@ export const cscs = defineEstimator({
   guarantees: ["positive-definite", "sparse", "certified", "scale-equivariant"],
   outputs: choleskyOutputs,
   options: z.object({
-    lambda: penaltyLevel,
+    lambda: penaltyLevel.optional().describe(penaltyLevel.description ?? ""),
     alpha: z
       .number()
       .gt(0)

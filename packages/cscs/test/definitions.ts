@@ -27,7 +27,7 @@ export function factorOf(precision) {
 
 export const likelihood = (l, s) => l.mmul(s).mmul(l.transpose()).trace() - 2 * sum(l.diag().map(Math.log));
 
-export const penaltyOf = (x, level, gamma = Number.POSITIVE_INFINITY) =>
+const penaltyOf = (x, level, gamma = Number.POSITIVE_INFINITY) =>
   Math.abs(x) >= gamma * level ? (gamma * level * level) / 2 : level * Math.abs(x) - (x * x) / (2 * gamma);
 
 export const objectiveOf = (l, s, lambda, gamma?) =>

@@ -1,5 +1,7 @@
 // The options that the methods for ticks share.
-import { type CommonOptions, onlyWith, UsageError } from "@covarium/core";
+
+import { type CommonOptions, onlyWith } from "@covarium/core";
+import { refuseOption } from "@covarium/solvers/internal";
 import { z } from "zod";
 import type { Formula } from "./formulas.js";
 
@@ -47,10 +49,6 @@ export const samplingOutputs = {
 };
 
 export const uncentred = { center: false, standardize: false } as const;
-
-export function refuseOption(problem: string): never {
-  throw new UsageError("bad-option", problem, "Leave it out.");
-}
 
 /** An integrated covariance is a sum of products of returns, with no mean and no divisor. */
 export function refuseMoments({ center, ddof }: Partial<CommonOptions>): void {

@@ -7,6 +7,7 @@ import {
   UsageError,
 } from "@covarium/core";
 import { nercome } from "@covarium/shrinkage";
+import { refuseOption, spelledOut } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { differences } from "./formulas.js";
 import { normalize, rescale } from "./normalize.js";
@@ -18,7 +19,6 @@ import {
   overnightGapOption,
   refuseMissing,
   refuseMoments,
-  refuseOption,
   samplingOutputs,
   samplingShape,
   uncentred,
@@ -42,7 +42,7 @@ const LEAST_RETURNS = 4;
 
 /** With the divisor n and no centring, the sample matrix of the normalised rows has the trace p. */
 function withoutCentring(base: EstimatorChoice): EstimatorChoice {
-  const { method, options = {} } = typeof base === "object" && "method" in base ? base : { method: base };
+  const { method, options } = spelledOut(base);
   refuseMoments(options);
   return { method, options: { ...options, center: false, ddof: 0 } };
 }

@@ -7,8 +7,6 @@ import { CovariumError, DataError, ResourceError } from "@covarium/core";
 import { peek } from "./peek.js";
 import { decodeText } from "./text/encoding.js";
 
-export { peek };
-
 /** A path, `-` for standard input, or any stream of bytes. */
 export type Source = string | AsyncIterable<Uint8Array>;
 
@@ -101,7 +99,7 @@ function formatOf(signature: string, name: string): SourceFormat {
 }
 
 /** Gzip and every format are known by their first bytes, not by a file's name. Close what is opened. */
-export async function openSource(source: Source): Promise<OpenSource> {
+async function openSource(source: Source): Promise<OpenSource> {
   const name = nameOf(source);
   const path = typeof source === "string" && source !== "-" ? source : undefined;
   const stats = path === undefined ? undefined : await stat(path).catch(() => undefined);

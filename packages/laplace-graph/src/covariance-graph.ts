@@ -8,12 +8,13 @@ import {
   type SolveContext,
   UsageError,
 } from "@covarium/core";
-import { arrange, refuseTwins } from "@covarium/solvers/internal";
+import type { Edge } from "@covarium/solvers";
+import { arrange, DEFAULT_PRIOR, refuseTwins } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { type Edge, edgesOf, edgesOutput } from "./edges.js";
+import { edgesOf, edgesOutput } from "./edges.js";
 import { type Graph, readGraph, safeDegree, screenedGraph } from "./graph.js";
 import { findMode, type Model, modelOf } from "./mode.js";
-import { DEFAULT_PRIOR, posteriorModel } from "./prior.js";
+import { posteriorModel } from "./prior.js";
 
 export interface CovarianceGraphDetails {
   readonly edges: readonly Edge[];

@@ -11,16 +11,16 @@ import {
   penaltyLevel,
   penaltyWeights,
   readWeights,
-  type Solution,
   type SolveContext,
   weightedGrid,
 } from "@covarium/core";
 import { withCovarianceDescent } from "@covarium/linalg/internal";
-import { arrange, hasFullRank, refuseTwins, rootOf } from "@covarium/solvers/internal";
+import type { Edge } from "@covarium/solvers";
+import { arrange, hasFullRank, plainDense, refuseTwins, rootOf, type Settling } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { type Edge, edgesOf, edgesOutput } from "./edges.js";
+import { edgesOf, edgesOutput } from "./edges.js";
 import { MATRICES_HELD, minimize } from "./minimize.js";
-import { diagonalOf, plain } from "./mode.js";
+import { diagonalOf } from "./mode.js";
 
 export interface CovarianceLassoDetails {
   readonly edges: readonly Edge[];
@@ -76,7 +76,7 @@ function prepare(problem: Moments, options: Omit<Options, "lambda">, context: So
     );
   }
   const s = lifted(epsilon);
-  return { s: plain(s), root: plain(rootOf(s, context.backend)), epsilon };
+  return { s: plainDense(s), root: plainDense(rootOf(s, context.backend)), epsilon };
 }
 
 /** Infinite where an adaptive weight meets a zero. */
@@ -102,7 +102,7 @@ async function solve(
   problem: Problem,
   options: Options,
   context: SolveContext,
-): Promise<Solution<CovarianceLassoDetails>> {
+): Promise<Settling<CovarianceLassoDetails, { epsilon: number }>> {
   const { s, root, epsilon } = problem.prepared;
   const { lambda } = options;
   const p = s.rows;

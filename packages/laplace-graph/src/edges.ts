@@ -1,12 +1,6 @@
 import type { DenseMatrix, Moments } from "@covarium/core";
+import type { Edge } from "@covarium/solvers";
 import { endsOf, type Graph, graphWhere } from "./graph.js";
-
-export interface Edge {
-  readonly from: string;
-  readonly to: string;
-  /** The covariance, in the data's units. */
-  readonly weight: number;
-}
 
 export const edgesOutput = { edges: "the edges and their covariances" } as const;
 

@@ -1,6 +1,7 @@
 // The minimum, over the Σ that are zero off a graph, of
 //   r(Σ) = log det Σ + tr(SΣ⁻¹) + trace·tr Σ + ridge·Σ_{i<j} σᵢⱼ².
 // It is a sum over the connected components, which are fitted apart.
+
 import {
   type Backend,
   type Convergence,
@@ -12,17 +13,15 @@ import {
   setBlock,
 } from "@covarium/core";
 import { type CovarianceObjective, withCovarianceDescent } from "@covarium/linalg/internal";
-import { hasFullRank, permuted, rootOf } from "@covarium/solvers/internal";
+import { hasFullRank, permuted, plainDense, rootOf } from "@covarium/solvers/internal";
 import { type Graph, type Piece, piecesOf } from "./graph.js";
 import { MATRICES_HELD, minimize, type Stopping } from "./minimize.js";
 
 /** Plain data, so that it can go to another thread. */
 export type Model = Omit<CovarianceObjective, "levels">;
 
-export const plain = ({ rows, columns, data }: Dense): Dense => ({ rows, columns, data });
-
 export function modelOf(s: DenseMatrix, trace: number, ridge: number, backend: Backend): Model {
-  return { s: plain(s), root: plain(rootOf(s, backend)), trace, ridge };
+  return { s: plainDense(s), root: plainDense(rootOf(s, backend)), trace, ridge };
 }
 
 /** The chosen columns of the whole root are a root of the block, and cost no factorisation. A small block gets its own. */

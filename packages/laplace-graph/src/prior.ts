@@ -4,8 +4,6 @@ import { type CommonOptions, DenseMatrix, type Moments, type SolveContext } from
 import { refuseTwins, scatterOf, warnOfPriorScale } from "@covarium/solvers/internal";
 import { type Model, modelOf } from "./mode.js";
 
-export const DEFAULT_PRIOR = { lambda: 1, slab: 1 } as const;
-
 /** Minus the log posterior given a graph, over n/2. */
 export function posteriorModel(
   problem: Moments,

@@ -4,7 +4,6 @@ import {
   type CommonOptions,
   type Dense,
   DenseMatrix,
-  listNames,
   type Moments,
   type SolveContext,
   UsageError,
@@ -30,23 +29,6 @@ export function requireRows(problem: Moments, options: SampleOptions, id: string
   if (rows) return { rows, ...rest };
   const fault = `${id} estimates its intensity from complete, unweighted rows and their sample covariance.`;
   throw new UsageError("wrong-input", fault, cure);
-}
-
-export function requireCount({ n }: Moments, id: string): number {
-  if (n !== undefined) return n;
-  throw new UsageError(
-    "wrong-input",
-    `${id} depends on the number of observations.`,
-    "Give it with the matrix, as `n`.",
-  );
-}
-
-/** The position of a variable that the option `name` gives by name or by position. */
-export function positionOf(variable: string | number, variables: readonly string[], name: string): number {
-  const position = typeof variable === "number" ? variable : variables.indexOf(variable);
-  if (position >= 0 && position < variables.length) return position;
-  const problem = `\`${name}\` names ${listNames([String(variable)])}, which the data do not have.`;
-  throw new UsageError("bad-option", problem, `They have ${listNames(variables)}.`);
 }
 
 /** Entry (i, j) over √(aᵢᵢ·aⱼⱼ). A variable without variance is uncorrelated with the others. */

@@ -1,6 +1,7 @@
 // Matrices given by a few eigenpairs and one eigenvalue for all other directions.
+
 import { type Backend, type Dense, DenseMatrix } from "@covarium/core";
-import { dot } from "@covarium/solvers/internal";
+import { dot, sum } from "@covarium/solvers/internal";
 
 /** Orthonormal vectors, one a row, and a value for each. */
 export interface Eigenbasis {
@@ -15,8 +16,6 @@ export interface Spectral extends Eigenbasis {
 
 /** An eigenvalue under this share of the largest is rounding. */
 export const NEGLIGIBLE = 1e-13;
-
-export const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
 
 export const scaled = ({ rows, columns, data }: Dense, factor: number): DenseMatrix => {
   const result = new Float64Array(data.length);

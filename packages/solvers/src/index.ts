@@ -9,5 +9,6 @@ export {
   type FactorDetails,
   type Factorization,
 } from "./cholesky/factor.js";
+export type { Edge } from "./edge.js";
 export { adaptiveLasso, l0, l1, lq, mcp, type Penalty, type PiecewisePenalty, scad } from "./penalties.js";
 export { applyThresholding, type Thresholding, type ThresholdRule } from "./rules.js";

@@ -11,9 +11,30 @@ export {
 export { R_HAT_LIMIT, rHat } from "./chain-diagnostics.js";
 export { pivotOrder } from "./cholesky/best-permutation.js";
 export { factorDetails, factorOutputs, multiplyOut } from "./cholesky/factor.js";
-export { type Arranged, arrange, hasFullRank, type OrderChoice, orderOption, permuted } from "./cholesky/order.js";
+export {
+  type Arranged,
+  arrange,
+  hasFullRank,
+  isInvertible,
+  type OrderChoice,
+  orderOption,
+  permuted,
+} from "./cholesky/order.js";
+export { diagonalMatrix, identity, inverseOf, plainDense } from "./matrices.js";
+export {
+  mcpShape,
+  oneOrList,
+  positionOf,
+  refuseOption,
+  requireCount,
+  SCAD_SHAPE,
+  type Settling,
+  scadShape,
+  spelledOut,
+} from "./options.js";
 export { sumOfParts } from "./parts.js";
+export { DEFAULT_PRIOR, defaultEdgePrior, edgePriorShape, variancePrior } from "./priors.js";
 export { applyRule } from "./rules.js";
 export { refuseTwins, rootOf, type Scatter, scatterOf, warnOfPriorScale } from "./scatter.js";
 export { thresholdCurve } from "./threshold-curve.js";
-export { combine, dot } from "./vector.js";
+export { combine, dot, median, sum } from "./vector.js";

@@ -1,4 +1,5 @@
 // The data as a Gaussian likelihood sees them.
+
 import {
   type Backend,
   type CommonOptions,
@@ -8,9 +9,9 @@ import {
   type Moments,
   type SolveContext,
   spectralFactor,
-  UsageError,
 } from "@covarium/core";
 import { arrange, hasFullRank } from "./cholesky/order.js";
+import { requireCount } from "./options.js";
 
 export interface Scatter {
   /** T, the sums of squares and products. It is positive semidefinite. */
@@ -29,13 +30,7 @@ export function scatterOf(
   }: Pick<CommonOptions, "center" | "ddof" | "pilot"> & Partial<Pick<CommonOptions, "missing">>,
   context: Pick<SolveContext, "backend"> & Partial<Pick<SolveContext, "warn">>,
 ): Scatter {
-  const { n } = problem;
-  if (n === undefined)
-    throw new UsageError(
-      "wrong-input",
-      "A posterior depends on the number of observations.",
-      "Give it with the matrix, as `n`.",
-    );
+  const n = requireCount(problem, "A posterior");
   if ((missing === "em" || missing === "pairwise") && problem.location && !problem.observations)
     context.warn?.(
       "gaps-count-as-data",

@@ -1,6 +1,8 @@
 // Entrywise thresholding, shared by the universal and the entry-adaptive estimators.
+
 import { type DenseMatrix, onlyWith, type Tile } from "@covarium/core";
 import { adaptiveLasso, l0, l1, mcp, scad, type Thresholding } from "@covarium/solvers";
+import { mcpShape, scadShape } from "@covarium/solvers/internal";
 import { z } from "zod";
 
 export const ruleOptions = z.object({
@@ -8,16 +10,8 @@ export const ruleOptions = z.object({
     .enum(["soft", "hard", "scad", "mcp", "adaptive-lasso"])
     .default("soft")
     .describe("How entries above the threshold are shrunk"),
-  a: onlyWith(
-    "rule",
-    ["scad"],
-    z.number().gt(2).default(3.7).describe("For scad: entries above a times the threshold are left alone"),
-  ),
-  gamma: onlyWith(
-    "rule",
-    ["mcp"],
-    z.number().gt(1).default(2.7).describe("For mcp: entries above gamma times the threshold are left alone"),
-  ),
+  a: scadShape("rule"),
+  gamma: mcpShape("rule"),
   eta: onlyWith(
     "rule",
     ["adaptive-lasso"],

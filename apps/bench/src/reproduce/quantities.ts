@@ -29,7 +29,7 @@ export const truePositivesWithDiagonal: Quantity = {
     }),
 };
 
-export function resultOf({ methods }: StudyResult, label: string): MethodResult {
+function resultOf({ methods }: StudyResult, label: string): MethodResult {
   const found = methods.find((method) => method.label === label);
   if (!found) throw new Error(`The study has no row "${label}".`);
   return found;

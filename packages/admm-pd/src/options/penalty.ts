@@ -1,21 +1,11 @@
 import { onlyWith } from "@covarium/core";
 import { l0, l1, lq, mcp, type Penalty, scad } from "@covarium/solvers";
+import { mcpShape, scadShape } from "@covarium/solvers/internal";
 import { z } from "zod";
 
-export const gammaOption = (fallback: number) =>
-  onlyWith(
-    "penalty",
-    ["mcp"],
-    z.number().gt(1).default(fallback).describe("For mcp: entries above gamma times lambda are not shrunk"),
-  );
-
 const penaltyShapes = {
-  a: onlyWith(
-    "penalty",
-    ["scad"],
-    z.number().gt(2).default(3.7).describe("For scad: entries above a times lambda are not shrunk"),
-  ),
-  gamma: gammaOption(2.7),
+  a: scadShape("penalty"),
+  gamma: mcpShape("penalty"),
   q: onlyWith("penalty", ["lq"], z.number().gt(0).lt(1).default(0.5).describe("For lq: the power")),
 };
 

@@ -1,4 +1,5 @@
 // Penalty weights that are given, learned from the pilot, or both, and the grids of lambda that suit them.
+
 import {
   DenseMatrix,
   descendingGrid,
@@ -11,11 +12,10 @@ import {
   readWeights,
   type TiledMoments,
   type TuneOptions,
-  UsageError,
   weightedGrid,
 } from "@covarium/core";
 import { applyThresholding, l1, type Thresholding } from "@covarium/solvers";
-import { thresholdCurve } from "@covarium/solvers/internal";
+import { requireCount, thresholdCurve } from "@covarium/solvers/internal";
 
 export interface Weighting {
   readonly weights?: MatrixLike;
@@ -46,7 +46,7 @@ const firstLevel = (given: Weighting["adaptiveLambda"], p: number, n: number): n
   typeof given === "number" ? given : Math.sqrt(Math.log(p) / n);
 
 function adaptiveWeights(problem: Moments, { adaptive, adaptiveLambda }: Weighting): DenseMatrix {
-  const { pilot, n } = problem;
+  const { pilot } = problem;
   const p = pilot.rows;
   const first = firstStep(problem);
   const { scales } = first;
@@ -56,10 +56,7 @@ function adaptiveWeights(problem: Moments, { adaptive, adaptiveLambda }: Weighti
       return size > NEGLIGIBLE * scales.get(i, j) ? 1 / size : Number.POSITIVE_INFINITY;
     });
   }
-  if (n === undefined) {
-    const problem = `\`adaptive: "${adaptive}"\` depends on the number of observations.`;
-    throw new UsageError("wrong-input", problem, "Give it as `n`.");
-  }
+  const n = requireCount(problem, `\`adaptive: "${adaptive}"\``);
   if (adaptive === "rate") return DenseMatrix.symmetric(p, (i, j) => scales.get(i, j) * Math.sqrt(Math.log(p) / n));
   const estimate = applyThresholding(first, pilot, firstLevel(adaptiveLambda, p, n));
   return DenseMatrix.symmetric(p, (i, j) => 1 / (Math.abs(estimate.get(i, j)) + scales.get(i, j) / n));

@@ -1,16 +1,10 @@
 // The posterior summaries of the whole matrix, and the verdict on the chains.
+
 import { type Convergence, DenseMatrix, listNames, type Moments, type SolveContext } from "@covarium/core";
-import { diagnoseSeries } from "@covarium/solvers";
+import { diagnoseSeries, type Edge } from "@covarium/solvers";
 import { R_HAT_LIMIT } from "@covarium/solvers/internal";
 import type { Schedule, Tally } from "../chains/run.js";
 import { summarizer } from "./entries.js";
-
-export interface Edge {
-  readonly from: string;
-  readonly to: string;
-  /** The posterior mean of their covariance. */
-  readonly weight: number;
-}
 
 /** In the data's units. A pair that was screened out is 0 in every matrix but `precisionMean`. */
 export interface PosteriorDetails {

@@ -1,8 +1,9 @@
 // A whole factor from the rows, its certificate, and its held-out likelihood.
+
 import type { DenseMatrix, Moments, Solution, SolveContext } from "@covarium/core";
 import { type CholeskyDetails, choleskySolution } from "@covarium/solvers";
-import { type Arranged, combine, permuted, type SparseCoefficients } from "@covarium/solvers/internal";
-import { exactConvergence, exactFit, identity, lassoViolation, requireDefinite } from "../family.js";
+import { type Arranged, combine, identity, permuted, type SparseCoefficients } from "@covarium/solvers/internal";
+import { exactConvergence, exactFit, lassoViolation, requireDefinite } from "../family.js";
 import { type Balanced, type RowFit, type RowGuess, walkRows } from "./rows.js";
 
 export interface PathDetails extends CholeskyDetails {

@@ -1,9 +1,10 @@
 // Least squares within a band of the Cholesky factor.
+
 import { defineEstimator, type Grid, type Moments, UsageError } from "@covarium/core";
 import { choleskyOutputs, choleskySolution } from "@covarium/solvers";
-import { arrange, combine, orderOption, permuted } from "@covarium/solvers/internal";
+import { arrange, combine, identity, orderOption, permuted } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { COLLAPSED, exactFit, identity, requireDefinite } from "../family.js";
+import { COLLAPSED, exactFit, requireDefinite } from "../family.js";
 import { Lattice } from "./lattice.js";
 
 const bandwidth = z.int().min(0).describe("On how many of its nearest predecessors each variable is regressed");

@@ -1,8 +1,8 @@
 import { type CommonOptions, type Moments, onlyWith, penaltyLevel } from "@covarium/core";
 import type { NestedLevels, NestedSettings } from "@covarium/linalg/internal";
-import { orderOption } from "@covarium/solvers/internal";
+import { orderOption, requireCount } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { COLLAPSED, requireCount } from "../family.js";
+import { COLLAPSED } from "../family.js";
 
 export const nestedOptions = z.object({
   lambda: penaltyLevel,
@@ -31,7 +31,7 @@ export type Lambdas = Pick<NestedOptions, "lambda" | "ratioLambda">;
 export type FixedOptions = Omit<NestedOptions, keyof Lambdas>;
 
 export function settingsOf(problem: Moments, options: FixedOptions): NestedSettings {
-  const [n, p] = [requireCount(problem), problem.pilot.rows];
+  const [n, p] = [requireCount(problem, "A penalty on a sum of squares"), problem.pilot.rows];
   const { solver, tolerance, maxIterations } = options;
   const bandwidth = options.bandwidth ?? (p < n ? p - 1 : Math.floor((n - 1) / 2));
   return { n, solver, bandwidth, leastShare: COLLAPSED, tolerance, maxIterations };

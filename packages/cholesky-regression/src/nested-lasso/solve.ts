@@ -1,7 +1,7 @@
-import { DenseMatrix, listNames, type Moments, type Solution, type SolveContext } from "@covarium/core";
+import { DenseMatrix, listNames, type Moments, type SolveContext } from "@covarium/core";
 import { withNestedRows } from "@covarium/linalg/internal";
 import { type CholeskyDetails, choleskySolution } from "@covarium/solvers";
-import { arrange } from "@covarium/solvers/internal";
+import { arrange, type Settling } from "@covarium/solvers/internal";
 import { collapsed, warnOfRepeats } from "../collapse.js";
 import { requireDefinite } from "../family.js";
 import { levelsOf, type NestedOptions, nearestSlope, settingsOf } from "./options.js";
@@ -12,7 +12,7 @@ export async function solveNested(
   problem: Moments,
   options: NestedOptions,
   context: SolveContext,
-): Promise<Solution<CholeskyDetails>> {
+): Promise<Settling<CholeskyDetails, { bandwidth: number }>> {
   const { penalty, tolerance } = options;
   const settings = settingsOf(problem, options);
   const { bandwidth } = settings;

@@ -1,6 +1,9 @@
 // Chang and Tsay's online use of the homotopy: each lasso goes on from where it stood before the data changed.
-import { DataError, type Estimate, type Estimator, fit, listNames, type RunOptions, UsageError } from "@covarium/core";
-import { equiAngular, equiSparse, huangLasso } from "../balanced/estimators.js";
+
+import { DataError, type Estimate, type Estimator, fit, listNames, type RunOptions } from "@covarium/core";
+import { refuseOption } from "@covarium/solvers/internal";
+import { equiAngular, equiSparse } from "../balanced/equi.js";
+import { huangLasso } from "../balanced/huang-lasso.js";
 import { Window } from "./window.js";
 
 /** A row as a value for each variable, in their order or by name. */
@@ -27,10 +30,6 @@ export interface OnlineEstimator<Options, Details> {
   estimate(run?: RunOptions): Promise<Estimate<Options, Details>>;
 }
 
-function refuse(problem: string, cure: string): never {
-  throw new UsageError("bad-option", problem, cure);
-}
-
 function requireFinite(value: unknown, name: string, row: number): number {
   if (typeof value === "number" && Number.isFinite(value)) return value;
   const problem = `New row ${row + 1} has ${String(value)} for ${listNames([name])}.`;
@@ -39,18 +38,19 @@ function requireFinite(value: unknown, name: string, row: number): number {
 
 function checkSettings({ id, tuning }: Estimator, options: Record<string, unknown>, window: number): void {
   if (![equiAngular.id, equiSparse.id, huangLasso.id].includes(id))
-    refuse(`${id} has no online form.`, "Use equi-angular, equi-sparse or huang-lasso.");
+    refuseOption(`${id} has no online form.`, "Use equi-angular, equi-sparse or huang-lasso.");
   const [penalty] = Object.keys(tuning?.grids ?? {});
   if (typeof options[penalty] !== "number")
-    refuse(
+    refuseOption(
       `An online estimate needs one value for \`${penalty}\`.`,
       "Tune it once with fit, and pass on estimate.options.",
     );
-  if ((options.pilot ?? "sample") !== "sample") refuse("Only the sample moments can be updated.", "Leave out `pilot`.");
+  if ((options.pilot ?? "sample") !== "sample")
+    refuseOption("Only the sample moments can be updated.", "Leave out `pilot`.");
   if (options.halfLife || options.rowWeights)
-    refuse("An online estimate gives every row the same weight.", "Use `window` to forget old rows.");
+    refuseOption("An online estimate gives every row the same weight.", "Use `window` to forget old rows.");
   if (!(window >= 2 && Math.floor(window) === window))
-    refuse(`\`window\` is ${window}.`, "Give a whole number from 2 up.");
+    refuseOption(`\`window\` is ${window}.`, "Give a whole number from 2 up.");
 }
 
 /**
@@ -123,7 +123,7 @@ export function createOnlineEstimator<Given, Options, Details>(
         throw new DataError("wrong-shape", problem, "Give one for each row in use, oldest first.");
       }
       if (!Number.isInteger(position) || position < 0 || position > variables.length)
-        refuse(`There is no position ${position}.`, `Give one from 0 to ${variables.length}.`);
+        refuseOption(`There is no position ${position}.`, `Give one from 0 to ${variables.length}.`);
       const column = Array.from(values, (value, i) => requireFinite(value, name, i));
       rename([...variables.slice(0, position), name, ...variables.slice(position)]);
       for (const [i, row] of window.rows.entries()) row.splice(position, 0, column[i]);

@@ -1,4 +1,5 @@
 // The modified Cholesky decomposition in one order, by a regression for each variable.
+
 import {
   type Backend,
   DenseMatrix,
@@ -9,8 +10,7 @@ import {
   type SolveContext,
 } from "@covarium/core";
 import type { Factorization } from "@covarium/solvers";
-import { hasFullRank, permuted } from "@covarium/solvers/internal";
-import { identity } from "../family.js";
+import { hasFullRank, identity, permuted } from "@covarium/solvers/internal";
 import { regressByLasso } from "./lasso.js";
 import { regressByRidge } from "./ridge.js";
 import type { RowProblem } from "./settings.js";

@@ -1,7 +1,15 @@
 // Each variable by the lasso on its predecessors, or on their residuals.
+
 import type { MatrixKind, Random, SolveContext } from "@covarium/core";
-import { combine, dot, type Regressors, type SparseCoefficients, withRegressors } from "@covarium/solvers/internal";
-import { identity, lassoViolation } from "../family.js";
+import {
+  combine,
+  dot,
+  identity,
+  type Regressors,
+  type SparseCoefficients,
+  withRegressors,
+} from "@covarium/solvers/internal";
+import { lassoViolation } from "../family.js";
 import { crossValidate, leastBic } from "./choose-level.js";
 import type { Regressions } from "./factorize.js";
 import { columnOf, type RowProblem } from "./settings.js";

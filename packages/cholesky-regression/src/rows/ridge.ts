@@ -1,7 +1,7 @@
 // Each variable by ridge regression on its predecessors, or on their residuals.
+
 import type { MatrixKind, SolveContext } from "@covarium/core";
-import { combine, dot } from "@covarium/solvers/internal";
-import { identity } from "../family.js";
+import { combine, dot, identity } from "@covarium/solvers/internal";
 import type { Regressions } from "./factorize.js";
 import { columnOf, type RowProblem } from "./settings.js";
 

@@ -1,8 +1,8 @@
 // How each variable is regressed, and on what data.
+
 import { type Dense, type Moments, type SolveContext, UsageError } from "@covarium/core";
-import { arrange, rootOf } from "@covarium/solvers/internal";
+import { arrange, refuseOption, requireCount, rootOf } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { requireCount } from "../family.js";
 
 export const rowShape = {
   rowPenalty: z
@@ -36,16 +36,16 @@ export interface RowProblem {
   readonly folds: NonNullable<RowOptions["rowFolds"]>;
 }
 
-function refuse(problem: string, cure = "Leave it out."): never {
-  throw new UsageError("bad-option", problem, cure);
-}
-
 function checkFolds(folds: RowProblem["folds"], n: number): void {
   if (typeof folds === "number") {
-    if (folds > n) refuse(`${n} rows cannot fill ${folds} folds.`, `Set \`rowFolds\` to ${n} or less.`);
+    if (folds > n) refuseOption(`${n} rows cannot fill ${folds} folds.`, `Set \`rowFolds\` to ${n} or less.`);
   } else if (folds.length !== n) {
-    refuse(`\`rowFolds\` lists ${folds.length} folds for ${n} observations.`, "Give one for each, or their number.");
-  } else if (new Set(folds).size < 2) refuse("`rowFolds` puts every observation in one fold.", "Use two or more.");
+    refuseOption(
+      `\`rowFolds\` lists ${folds.length} folds for ${n} observations.`,
+      "Give one for each, or their number.",
+    );
+  } else if (new Set(folds).size < 2)
+    refuseOption("`rowFolds` puts every observation in one fold.", "Use two or more.");
 }
 
 /** Settles the regressions from the options. `lambda` is the value of the option called `name`. */
@@ -57,13 +57,13 @@ export function poseRows(
 ): RowProblem {
   const { rowPenalty, rowTuning, rowFolds, ddof } = options;
   const penalty = lambda === 0 ? "none" : rowPenalty;
-  if (rowPenalty === "none" && lambda) refuse(`Without a penalty there is no use for \`${name}\`.`);
+  if (rowPenalty === "none" && lambda) refuseOption(`Without a penalty there is no use for \`${name}\`.`);
   const tuned = lambda === undefined && penalty.endsWith("lasso");
-  if (!tuned && rowTuning) refuse("`rowTuning` is for a lasso whose penalty is not given.");
+  if (!tuned && rowTuning) refuseOption("`rowTuning` is for a lasso whose penalty is not given.");
   const observations = options.pilot === "sample" ? problem.observations : undefined;
   const rule = rowTuning ?? (observations ? "cv" : "bic");
   if (rowFolds !== undefined && (!tuned || rule === "bic"))
-    refuse(
+    refuseOption(
       "`rowFolds` is for a lasso whose penalty is chosen by cross-validation, which needs complete, unweighted rows.",
     );
   if (!observations && lambda === undefined && penalty !== "none") {
@@ -80,7 +80,7 @@ export function poseRows(
     if (!rowTuning) context.warn("tuned-by-bic", `${source} has no rows to cross-validate, so BIC chose each penalty.`);
   }
 
-  const n = penalty === "none" ? (problem.n ?? 2) : requireCount(problem);
+  const n = penalty === "none" ? (problem.n ?? 2) : requireCount(problem, "A penalty on a sum of squares");
   const count = rowFolds ?? Math.min(10, Math.floor(n));
   checkFolds(count, n);
   // Neighbours in time resemble each other, so a series is held out in runs.

@@ -29,5 +29,5 @@ export type IdleKeys<Schema extends z.ZodObject, Defaults> =
 export type Reported<Options, Idle, Settled, Numbers> = {
   [Key in keyof Options as Key extends Idle | Settled ? never : Key]: Options[Key];
 } & { [Key in keyof Options as Key extends Settled ? never : Key & Idle]?: Options[Key] } & {
-  [Key in keyof Options & Settled]: Key extends Numbers ? number : NonNullable<Options[Key]>;
+  [Key in keyof Options & Settled]: Key extends Numbers ? number : Exclude<Options[Key], undefined>;
 };

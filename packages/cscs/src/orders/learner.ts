@@ -1,4 +1,5 @@
 // What the methods that learn an order share: the penalty is tuned once, on the starting order, and then held fixed.
+
 import {
   type CommonOptions,
   type Dense,
@@ -11,7 +12,7 @@ import {
   type SolveContext,
 } from "@covarium/core";
 import type { CholeskyDetails } from "@covarium/solvers";
-import { type Arranged, arrange, orderOption, permuted } from "@covarium/solvers/internal";
+import { type Arranged, arrange, oneOrList, orderOption, permuted, plainDense } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { cscs } from "../cscs.js";
 import { type FittedFactor, requireSolvable, solutionOf } from "../rows/factor.js";
@@ -35,14 +36,12 @@ export interface LearnedOrderDetails extends CholeskyDetails {
   readonly startingObjective: number;
 }
 
-const orList = (single: z.ZodNumber) => z.union([single, z.array(single).min(1)]);
-
 export const learnerShape = {
-  lambda: orList(penaltyLevel)
+  lambda: oneOrList(penaltyLevel)
     .optional()
     .describe(`${penaltyLevel.description} (default: tuned on the starting order)`),
   penalty: penaltyOption.default("mcp").describe(PENALTY),
-  gamma: onlyWith("penalty", ["mcp"], orList(gammaOption).default(DEFAULT_GAMMA).describe(GAMMA)),
+  gamma: onlyWith("penalty", ["mcp"], oneOrList(gammaOption).default(DEFAULT_GAMMA).describe(GAMMA)),
   order: orderOption.describe("The starting order: as given, by rising variance, by the best permutation, or listed"),
 };
 
@@ -104,9 +103,8 @@ function searcher(id: string, search: Search): Estimator {
       const fitted = (target: Arranged): Promise<FittedFactor> =>
         fitSparseFactor(target, { ...shape, level: () => lambda }, ROW_STOPPING, context);
       const start = await fitted(arranged);
-      const { rows, columns, data } = arranged.pilot;
       const refit = (order: Int32Array): Promise<FittedFactor> => fitted(reordered(arranged, order));
-      const landscape = { ...shape, pilot: { rows, columns, data }, lambda, start, refit };
+      const landscape = { ...shape, pilot: plainDense(arranged.pilot), lambda, start, refit };
       const { order, iterations, settled } = await search(landscape, maxIterations, context);
 
       const moved = order.some((a, position) => a !== position);

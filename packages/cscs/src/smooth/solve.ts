@@ -1,7 +1,7 @@
-import { DenseMatrix, type Moments, NumericalError, type Solution, type SolveContext } from "@covarium/core";
+import { DenseMatrix, type Moments, NumericalError, type SolveContext } from "@covarium/core";
 import { type SmoothBandProblem, withSmoothSplitting } from "@covarium/linalg/internal";
 import { type CholeskyDetails, choleskySolution } from "@covarium/solvers";
-import { type Arranged, hasFullRank } from "@covarium/solvers/internal";
+import { type Arranged, hasFullRank, type Settling } from "@covarium/solvers/internal";
 import { requireBounded } from "./bounded.js";
 import { freedomOf } from "./freedom.js";
 import { ITERATION_BANDS, iterate, type Limits } from "./iterate.js";
@@ -45,7 +45,7 @@ export async function solveSmooth(
   problem: SmoothBandProblem,
   limits: Limits,
   context: SolveContext,
-): Promise<Solution<SmoothCholeskyDetails>> {
+): Promise<Settling<SmoothCholeskyDetails, { bandwidth: number }>> {
   const { penalties, lambda } = problem;
   const { backend } = context;
   const [p, width] = [arranged.pilot.rows, penalties.length];

@@ -26,7 +26,7 @@ export const COLOURS = {
 };
 
 /** After Okabe and Ito, for readers who confuse red and green. */
-export const SERIES = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#333333", "#999999"];
+const SERIES = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#333333", "#999999"];
 
 export const colourOf = (k: number): string => SERIES[k % SERIES.length];
 

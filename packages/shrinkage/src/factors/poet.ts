@@ -4,13 +4,12 @@ import {
   defineEstimator,
   type Moments,
   onlyWith,
-  type Solution,
   type SolveContext,
   variablesOption,
 } from "@covarium/core";
+import { diagonalMatrix, positionOf, requireCount, type Settling } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { diagonalMatrix } from "../linear/blend.js";
-import { correlationsOf, positionOf, requireCount, sampleOf, semidefinitePilot } from "../problem.js";
+import { correlationsOf, sampleOf, semidefinitePilot } from "../problem.js";
 import { warnOfOvershrinking } from "../warnings.js";
 import { chooseFactors, mostFactors } from "./count.js";
 import { removeComponents, removeVariable, replaceResidual, thresholder, USUAL_CONSTANT } from "./residual.js";
@@ -92,7 +91,7 @@ export const poet = defineEstimator({
       .describe("How residual covariances are thresholded; diagonal drops them all, for a strict factor model"),
   }),
   defaults: { standardize: false },
-  async solve(problem, options, context): Promise<Solution<PoetDetails>> {
+  async solve(problem, options, context): Promise<Settling<PoetDetails, { factors: number }>> {
     const { backend } = context;
     const { observedFactors, rule } = options;
     const n = requireCount(problem, "poet");

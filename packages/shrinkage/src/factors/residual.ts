@@ -1,7 +1,8 @@
 // Taking factors out of a sample, and thresholding what is left.
+
 import { type Backend, DataError, type Dense, DenseMatrix, listNames } from "@covarium/core";
 import { applyThresholding, l0, l1, scad } from "@covarium/solvers";
-import { combine } from "@covarium/solvers/internal";
+import { combine, SCAD_SHAPE } from "@covarium/solvers/internal";
 import type { Sample } from "../problem.js";
 import { type Eigenbasis, sumsOfSquaredProducts, takeRows } from "../spectral.js";
 
@@ -74,7 +75,7 @@ function productDeviations({ covariance: s, rows, divisor }: Sample, backend: Ba
   });
 }
 
-const RULES = { soft: l1, hard: l0, scad: scad(3.7) };
+const RULES = { soft: l1, hard: l0, scad: scad(SCAD_SHAPE) };
 
 export const USUAL_CONSTANT = 0.5;
 

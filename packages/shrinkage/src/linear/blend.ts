@@ -1,6 +1,7 @@
 // Linear shrinkage: (1 − w)·S + w·F.
+
 import { DenseMatrix } from "@covarium/core";
-import { combine } from "@covarium/solvers/internal";
+import { combine, diagonalMatrix } from "@covarium/solvers/internal";
 import { z } from "zod";
 
 export interface ShrinkageDetails {
@@ -18,12 +19,6 @@ export function intensityOf(noise: number, distance: number): number {
 export function blend(s: DenseMatrix, target: DenseMatrix, intensity: number): DenseMatrix {
   const data = combine(1 - intensity, s.data, intensity, target.data, new Float64Array(s.data.length));
   return new DenseMatrix(s.rows, s.rows, data);
-}
-
-export function diagonalMatrix(diagonal: readonly number[]): DenseMatrix {
-  const matrix = new DenseMatrix(diagonal.length, diagonal.length);
-  for (const [j, value] of diagonal.entries()) matrix.set(j, j, value);
-  return matrix;
 }
 
 /** The mean variance times the identity. */

@@ -1,6 +1,7 @@
 import { defineEstimator, onlyWith, type Solution } from "@covarium/core";
+import { positionOf } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { positionOf, requireRows, semidefinitePilot } from "../problem.js";
+import { requireRows, semidefinitePilot } from "../problem.js";
 import { warnOfOvershrinking } from "../warnings.js";
 import { blend, intensityOf, intensityOption, type ShrinkageDetails, squaredDistance } from "./blend.js";
 import { targets } from "./targets.js";

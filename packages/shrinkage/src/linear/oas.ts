@@ -1,7 +1,7 @@
 import { defineEstimator, type Solution } from "@covarium/core";
-import { dot } from "@covarium/solvers/internal";
+import { dot, requireCount } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { requireCount, semidefinitePilot } from "../problem.js";
+import { semidefinitePilot } from "../problem.js";
 import { warnOfOvershrinking } from "../warnings.js";
 import { blend, intensityOf, type ShrinkageDetails, scaledIdentity, squaredDistance } from "./blend.js";
 

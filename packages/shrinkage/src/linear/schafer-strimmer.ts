@@ -1,4 +1,5 @@
 import { DenseMatrix, defineEstimator, type Solution, UsageError } from "@covarium/core";
+import { median } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { correlationsOf, requireRows, type Sample, semidefinitePilot } from "../problem.js";
 import { warnOfOvershrinking } from "../warnings.js";
@@ -62,12 +63,11 @@ export const schaferStrimmer = defineEstimator({
     const s = semidefinitePilot(problem, options, context);
     const p = s.rows;
     const correlations = correlationsOf(s);
-    const sorted = Float64Array.from(s.diag()).sort();
-    const median = (sorted[(p - 1) >> 1] + sorted[p >> 1]) / 2;
+    const typical = median(Float64Array.from(s.diag()));
     const intensity = options.intensity ?? correlationIntensity(sample(), correlations);
     const varianceIntensity =
-      options.varianceIntensity ?? (options.standardize ? 0 : intensityOfVariances(sample(), median));
-    const variances = s.diag().map((variance) => (1 - varianceIntensity) * variance + varianceIntensity * median);
+      options.varianceIntensity ?? (options.standardize ? 0 : intensityOfVariances(sample(), typical));
+    const variances = s.diag().map((variance) => (1 - varianceIntensity) * variance + varianceIntensity * typical);
     const deviations = variances.map(Math.sqrt);
     const matrix = DenseMatrix.symmetric(p, (i, j) =>
       i === j ? variances[i] : (1 - intensity) * correlations.data[i * p + j] * deviations[i] * deviations[j],

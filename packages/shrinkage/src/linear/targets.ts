@@ -1,8 +1,8 @@
 // Ledoit and Wolf's targets. Each double sum over pairs of variables factors within a row, so none costs more than O(np).
+
 import { DataError, type Dense, DenseMatrix } from "@covarium/core";
-import { dot } from "@covarium/solvers/internal";
-import { sum } from "../spectral.js";
-import { crossForm, crossSquares, crossSum, diagonalMatrix, scaledIdentity } from "./blend.js";
+import { diagonalMatrix, dot, sum } from "@covarium/solvers/internal";
+import { crossForm, crossSquares, crossSum, scaledIdentity } from "./blend.js";
 
 export interface Target {
   readonly matrix: DenseMatrix;

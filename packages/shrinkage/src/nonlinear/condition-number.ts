@@ -1,7 +1,8 @@
 import { defineEstimator, type Grid } from "@covarium/core";
+import { sum } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { leadingEigenbasis, sampleOf } from "../problem.js";
-import { compose, type Eigenbasis, projectOnto, type Spectral, sum } from "../spectral.js";
+import { compose, type Eigenbasis, projectOnto, type Spectral } from "../spectral.js";
 import { warnOfOvershrinking } from "../warnings.js";
 
 /** Beyond this the floor of the spectrum would be lost in the rounding of its ceiling. */

@@ -1,5 +1,5 @@
 // Ledoit and Wolf's estimates of uᵢᵀΣuᵢ from the nonzero eigenvalues l of S, which ascend. c is p/n.
-import { sum } from "../spectral.js";
+import { sum } from "@covarium/solvers/internal";
 
 /** A value for each of `l`, and one for the null space when c > 1. */
 export interface Shrunk {

@@ -1,7 +1,8 @@
 import { DataError, defineEstimator, UsageError } from "@covarium/core";
+import { requireCount, sum } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { leadingEigenbasis, requireCount, sampleOf, semidefinitePilot } from "../problem.js";
-import { compose, sum } from "../spectral.js";
+import { leadingEigenbasis, sampleOf, semidefinitePilot } from "../problem.js";
+import { compose } from "../spectral.js";
 import { warnOfOvershrinking } from "../warnings.js";
 import { formulas } from "./formulas.js";
 import { fullSpectrum } from "./full-spectrum.js";

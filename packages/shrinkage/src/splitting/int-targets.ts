@@ -1,5 +1,5 @@
-import { DenseMatrix, defineEstimator, type Solution, type Task } from "@covarium/core";
-import { combine } from "@covarium/solvers/internal";
+import { DenseMatrix, defineEstimator, type Task } from "@covarium/core";
+import { combine, type Settling } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { compose, scaled } from "../spectral.js";
 import { warnOfOvershrinking } from "../warnings.js";
@@ -106,7 +106,7 @@ export const intTargets = defineEstimator({
   outputs: { targetWeights: "the mean weight of each target" },
   options: z.object({ ...targetShape, ...splitShape }),
   defaults: { standardize: false },
-  async solve(problem, options, context): Promise<Solution<IntTargetsDetails>> {
+  async solve(problem, options, context): Promise<Settling<IntTargetsDetails, { splitSize: number }>> {
     const { observations, n, variables } = problem;
     const p = variables.length;
     const table = splittable(observations, p, options.seed, context.backend);

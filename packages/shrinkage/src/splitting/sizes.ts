@@ -1,10 +1,11 @@
 // Where to cut the rows, and the average over permutations at that cut.
+
 import { DataError, type Dense, type SolveContext, type Task, UsageError } from "@covarium/core";
-import { combine, dot } from "@covarium/solvers/internal";
+import { combine, dot, oneOrList } from "@covarium/solvers/internal";
 import { z } from "zod";
 import type { Batch } from "./split.js";
 
-export const splitSizeOption = z.union([z.int().min(2), z.array(z.int().min(2)).min(1)]).optional();
+export const splitSizeOption = oneOrList(z.int().min(2)).optional();
 
 export const permutationsOption = z.int().min(1).max(100_000);
 

@@ -1,7 +1,8 @@
 // One split of the rows: eigenvectors from the first part, and the variances along them from the second.
+
 import { type Backend, createRandom, type Dense, type DenseMatrix } from "@covarium/core";
-import { combine, dot } from "@covarium/solvers/internal";
-import { type Eigenbasis, type Spectral, sum, takeRows, weightedGram, wideEigenbasis } from "../spectral.js";
+import { combine, dot, plainDense, sum } from "@covarium/solvers/internal";
+import { type Eigenbasis, type Spectral, takeRows, weightedGram, wideEigenbasis } from "../spectral.js";
 
 /** What every split of a table needs. */
 export interface Splittable {
@@ -32,10 +33,8 @@ export interface Split {
   readonly estimate: Spectral;
 }
 
-const plain = ({ rows, columns, data }: Dense): Dense => ({ rows, columns, data });
-
 export function splittable(rows: Dense, dimension: number, seed: number, backend: Backend): Splittable {
-  return { rows: plain(rows), scatter: backend.gram(rows), dimension, seed };
+  return { rows: plainDense(rows), scatter: backend.gram(rows), dimension, seed };
 }
 
 /**

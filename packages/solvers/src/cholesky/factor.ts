@@ -26,16 +26,16 @@ export interface CholeskyDetails extends FactorDetails {
 }
 
 /** An estimator's `outputs` for these details. */
-export const factorOutputs = {
+export const factorOutputs: Readonly<Record<keyof FactorDetails, string>> = {
   factor: "the Cholesky factor, with unit diagonal",
   innovationVariances: "the innovation variances",
   edges: "the directed edges",
-} as const;
-export const choleskyOutputs = {
+};
+export const choleskyOutputs: Readonly<Record<keyof CholeskyDetails, string>> = {
   ...factorOutputs,
   order: "the order of the variables",
   bandwidths: "the bandwidth of each row",
-} as const;
+};
 
 /** A factor on the working scale. Row and column a belong to the variable `order[a]`. */
 export interface Factorization {

@@ -44,6 +44,11 @@ export function hasFullRank(s: DenseMatrix, backend: Backend, margin = ROUNDING)
   return backend.isPositiveDefinite(withScaledDiagonal(s, 1 - margin));
 }
 
+/** Whether a product of factors is further from singular than its own rounding. */
+export function isInvertible(s: DenseMatrix, backend: Backend): boolean {
+  return hasFullRank(s, backend, 8 * (s.rows + 4) * Number.EPSILON);
+}
+
 /**
  * A regression on an indefinite matrix has no minimum. Its eigenvalues are wrong by at least the most negative one, so
  * all are raised to that size, at unit diagonal, and the variances are then restored.

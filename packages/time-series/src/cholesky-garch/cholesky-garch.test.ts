@@ -155,7 +155,7 @@ describe("the ensemble", () => {
     expect(distance(path(5, 1), path(5, 1))).toBe(0);
     expect(distance(path(5, 1), path(5, 2))).toBeGreaterThan(0.01);
     expect(distance(series.forecast(5, { paths: 4000 }), series.forecast(5))).toBeLessThan(0.03);
-    expect(series.forecast(20, { degreesOfFreedom: 4 }).trace()).toBeLessThan(series.forecast(20).trace());
+    expect(series.forecast(20, { df: 4 }).trace()).toBeLessThan(series.forecast(20).trace());
   });
 });
 

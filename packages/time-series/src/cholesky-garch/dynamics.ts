@@ -1,7 +1,8 @@
 // From the factors and the variances of all the orders to one matrix.
+import { CENTRES, centralRows } from "@covarium/cholesky-regression/internal";
 import { type Backend, createRandom, DenseMatrix, NumericalError, readOrder, type SparseMatrix } from "@covarium/core";
 import type { CompressedRows } from "@covarium/linalg";
-import { combine, hasFullRank, multiplyOut } from "@covarium/solvers/internal";
+import { combine, inverseOf, isInvertible, multiplyOut } from "@covarium/solvers/internal";
 import { expectedVariance, simulatedVariance } from "../garch/forecast.js";
 import { firstState, type GarchFit, type GarchKind, nextState } from "../garch/recursion.js";
 import type { Dynamics } from "../series/dynamics.js";
@@ -27,25 +28,12 @@ export interface CholeskyGarchDetails extends SeriesDetails {
   readonly factor?: DenseMatrix;
 }
 
-const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + value) / values.length;
-
-function median(values: Float64Array): number {
-  const count = values.sort().length;
-  return (values[(count - 1) >> 1] + values[count >> 1]) / 2;
-}
-
 /** Entry by entry. */
 export function centralFactor(factors: readonly CompressedRows[], average: "factors" | "median"): DenseMatrix {
-  const [p, count] = [factors[0].rows, factors.length];
-  const centre = average === "median" ? median : mean;
+  const p = factors[0].rows;
+  const rowOf = centralRows(factors, average);
   const result = new DenseMatrix(p, p);
-  const entries = new Float64Array(p * count);
-  for (let i = 0; i < p; i++) {
-    entries.fill(0);
-    for (const [m, { offsets, indices, data }] of factors.entries())
-      for (let k = offsets[i]; k < offsets[i + 1]; k++) entries[indices[k] * count + m] = data[k];
-    for (let j = 0; j < p; j++) result.set(i, j, centre(entries.subarray(j * count, (j + 1) * count)));
-  }
+  for (let i = 0; i < p; i++) result.data.set(rowOf(i), i * p);
   return result;
 }
 
@@ -55,9 +43,9 @@ function expand({ rows: p, offsets, indices, data }: CompressedRows): DenseMatri
   return dense;
 }
 
-function inverseOf(matrix: DenseMatrix, backend: Backend): DenseMatrix {
-  const factor = hasFullRank(matrix, backend, 8 * (matrix.rows + 4) * Number.EPSILON) && backend.cholesky(matrix);
-  if (factor) return DenseMatrix.wrap(backend.choleskyInverse(factor));
+function requireInverse(matrix: DenseMatrix, backend: Backend): DenseMatrix {
+  const inverse = isInvertible(matrix, backend) && inverseOf(matrix, backend);
+  if (inverse) return inverse;
   const cure = 'Give a larger `rowLambda`, or use `average: "covariances"`.';
   throw new NumericalError("not-positive-definite", "The factor is singular to working precision.", cure);
 }
@@ -72,21 +60,21 @@ function assembler(
   const precisionOf = (t: DenseMatrix, variances: Float64Array): DenseMatrix =>
     multiplyOut({ order, factor: t, variances }, "precision", backend);
   if (factor) {
-    const [central, centre] = [denseOf(factor), average === "median" ? median : mean];
+    const [central, centre] = [denseOf(factor), CENTRES[average === "median" ? "median" : "factors"]];
     return (variances) => {
       const agreed = Float64Array.from(order, (j) => centre(Float64Array.from(variances, (own) => own[j])));
-      return inverseOf(precisionOf(central, agreed), backend);
+      return requireInverse(precisionOf(central, agreed), backend);
     };
   }
   return (variances) => {
     const sum = new DenseMatrix(p, p);
     for (const [m, member] of members.entries()) {
       const precision = precisionOf(expand(member.factor), variances[m]);
-      const term = average === "precisions" ? precision : inverseOf(precision, backend);
+      const term = average === "precisions" ? precision : requireInverse(precision, backend);
       combine(1, sum.data, 1, term.data, sum.data);
     }
     const averaged = mapTable(sum, (value) => value / members.length);
-    return average === "precisions" ? inverseOf(averaged, backend) : averaged;
+    return average === "precisions" ? requireInverse(averaged, backend) : averaged;
   };
 }
 
@@ -122,7 +110,7 @@ export function choleskyGarchDynamics(
         });
       });
     },
-    forecast: (states, steps, { paths, degreesOfFreedom: degrees, seed = 1 }) =>
+    forecast: (states, steps, { paths, df: degrees, seed = 1 }) =>
       assemble(
         members.map(({ garch }, m) => {
           const simulation = paths && { paths, degrees, random: createRandom(seed, "paths", m) };

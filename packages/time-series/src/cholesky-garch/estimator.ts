@@ -1,21 +1,29 @@
-import { bicOrder, matricesHeld, poseRows, type RowProblem, rowShape } from "@covarium/cholesky-regression/internal";
+import {
+  AVERAGE,
+  averageOption,
+  bicOrder,
+  drawOrders,
+  matricesHeld,
+  ORDERS,
+  orderGroups,
+  ordersOption,
+  poseRows,
+  type RowProblem,
+  rowLambda,
+  rowShape,
+} from "@covarium/cholesky-regression/internal";
 import {
   type CommonOptions,
   defineEstimator,
-  groupsOption,
   type Observations,
-  penaltyLevel,
-  readGroups,
-  readOrder,
   type Solution,
   type SolveContext,
   SparseMatrix,
   variablesOption,
 } from "@covarium/core";
-import { arrange } from "@covarium/solvers/internal";
+import { arrange, refuseOption } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { screenForGarch } from "../garch/screen.js";
-import { refuse } from "../series/options.js";
 import { seriesOutputs, seriesSolution } from "../series/solution.js";
 import { centredRows, transposed } from "../series/tables.js";
 import { type CholeskyGarchDetails, centralFactor, choleskyGarchDynamics, type GarchMember } from "./dynamics.js";
@@ -30,17 +38,9 @@ const schema = z.object({
     .describe(
       "One order in place of an ensemble: as given, by rising variance, by the best permutation algorithm, by BIC, or listed",
     ),
-  orders: z
-    .union([z.int().min(1).max(10_000), z.array(variablesOption).min(1)])
-    .optional()
-    .describe(
-      "How many random orders to average over, or the orders themselves (default: 30, or 10 beyond 150 variables)",
-    ),
-  groups: groupsOption.optional().describe("Groups that keep their sequence in every order, and are shuffled within"),
-  average: z
-    .enum(["factors", "median", "precisions", "covariances"])
-    .optional()
-    .describe("The mean or the median of the factors, or the mean of the matrices that they give (default: factors)"),
+  orders: ordersOption.optional().describe(`${ORDERS} (default: 30, or 10 beyond 150 variables)`),
+  groups: orderGroups,
+  average: averageOption.optional().describe(`${AVERAGE} (default: factors)`),
   garch: z
     .enum(["log", "symmetric-log", "standard"])
     .default("log")
@@ -49,9 +49,7 @@ const schema = z.object({
     .enum(["penalized", "least-squares"])
     .default("penalized")
     .describe("Model the residuals of the penalised regressions, or those of least squares"),
-  rowLambda: penaltyLevel
-    .optional()
-    .describe("One penalty on the sum of squares of every regression (default: each chooses its own)"),
+  rowLambda,
   ...rowShape,
 });
 
@@ -67,19 +65,11 @@ async function ordersOf(
   const { order, orders = defaultOrders(variables.length), groups, pilot } = options;
   if (order) {
     const idle = (["orders", "groups", "average"] as const).find((name) => options[name] !== undefined);
-    if (idle) refuse(`\`order\` asks for one order, and \`${idle}\` is for an ensemble.`, "Give one of them.");
+    if (idle) refuseOption(`\`order\` asks for one order, and \`${idle}\` is for an ensemble.`, "Give one of them.");
     if (order === "bic") return [await bicOrder(regressions, "precision", context)];
     return [arrange(problem, { order, pilot }, context).order];
   }
-  if (typeof orders !== "number") {
-    if (groups) refuse("`groups` restricts random orders, and `orders` lists its own.", "Give one of them.");
-    return orders.map((listed) => readOrder(listed, variables, "orders"));
-  }
-  const members = readGroups(groups ?? [variables.length], variables);
-  return Array.from({ length: orders }, (_, index) => {
-    const random = context.random("order", index);
-    return Int32Array.from(members.flatMap((group) => Array.from(random.permutation(group.length), (k) => group[k])));
-  });
+  return drawOrders(variables, { orders, groups }, context);
 }
 
 /**

@@ -9,12 +9,11 @@ import {
   type Solution,
   type SolveContext,
 } from "@covarium/core";
-import { hasFullRank, refuseTwins } from "@covarium/solvers/internal";
+import { hasFullRank, refuseOption, refuseTwins } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { fitGarch, LARGEST } from "../garch/fit.js";
 import { type Minimum, minimizeInBox, type Objective, type Stopping } from "../garch/newton.js";
 import { screenForGarch } from "../garch/screen.js";
-import { refuse } from "../series/options.js";
 import { seriesOutputs, seriesSolution } from "../series/solution.js";
 import { centredRows, transposed } from "../series/tables.js";
 import { type DccGarchDetails, dccDynamics, devolatilize } from "./dynamics.js";
@@ -117,12 +116,12 @@ export const dccGarch = defineEstimator({
   }),
   defaults: { tolerance: 1e-6, maxIterations: 200 },
   async solve(problem, options, context): Promise<Solution<DccGarchDetails>> {
-    if (options.tune && !options.target) refuse("Without a method for `target` there is no use for `tune`.");
+    if (options.tune && !options.target) refuseOption("Without a method for `target` there is no use for `tune`.");
     const { variables, location, n } = problem;
     const { backend } = context;
     const p = variables.length;
     const dynamic = options.correlation === "dynamic";
-    if (options.ddof) refuse("dcc-garch maximises a likelihood, so it has no use for `ddof`.");
+    if (options.ddof) refuseOption("dcc-garch maximises a likelihood, so it has no use for `ddof`.");
     const rows = centredRows(problem);
     screenForGarch(problem, rows, context);
     refuseTwins(problem.pilot, variables);

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { sliceRows, stackRows } from "./tables.js";
 
 const forecastSchema = z.strictObject({
-  degreesOfFreedom: z.number().gt(2).max(1e6).optional(),
+  df: z.number().gt(2).max(1e6).optional(),
   paths: z.int().min(1).optional(),
   seed: z.int().optional(),
 });
@@ -12,7 +12,7 @@ const forecastSchema = z.strictObject({
 /** For `cholesky-garch` with a logarithmic model, whose later variances depend on the law of the innovations. */
 export interface ForecastOptions {
   /** The innovations are Student's t, scaled to unit variance. The default is normal. */
-  readonly degreesOfFreedom?: number;
+  readonly df?: number;
   /** Average this many simulated paths, in place of the exact expectation. */
   readonly paths?: number;
   /** The seed of the paths. The default is 1. */

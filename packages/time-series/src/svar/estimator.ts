@@ -1,46 +1,32 @@
-import { exactConvergence, invertFactor } from "@covarium/cholesky-regression/internal";
+import { exactConvergence } from "@covarium/cholesky-regression/internal";
 import {
   type CommonOptions,
   DataError,
-  DenseMatrix,
   defineEstimator,
   type EstimatorChoice,
   estimatorOption,
-  listNames,
-  NumericalError,
   type Observations,
   penaltyLevel,
   readOrder,
-  type Solution,
-  type SolveContext,
   variablesOption,
 } from "@covarium/core";
 import { cscs, orderSearch, rrcf } from "@covarium/cscs";
-import { logDeterminant } from "@covarium/linalg";
-import { choleskyOutputs, choleskySolution, type Factorization } from "@covarium/solvers";
-import { hasFullRank, refuseTwins } from "@covarium/solvers/internal";
+import { choleskyOutputs, choleskySolution } from "@covarium/solvers";
+import { oneOrList, refuseOption, refuseTwins, type Settling, spelledOut } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { MOST_STEPS } from "../series/dynamics.js";
-import { chosenOption, refuse, type Unchosen } from "../series/options.js";
 import { toWorkingScale, withLazy } from "../series/solution.js";
-import { centredRows, mapTable } from "../series/tables.js";
-import {
-  chooseLambda,
-  type Equations,
-  equationsOf,
-  errorsOf,
-  isStable,
-  lagged,
-  solveEquations,
-} from "./autoregression.js";
+import { centredRows } from "../series/tables.js";
+import { chooseLambda, equationsOf, errorsOf, isStable, lagged, solveEquations } from "./autoregression.js";
 import { completeGraph, type Graph, graphOfEdges, learnGraph, refit } from "./graph.js";
 import { responsesOf, type SvarDagDetails, svarDynamics } from "./responses.js";
+import { innovationCovariance, structureInUnits, testRestrictions } from "./structure.js";
 
 const schema = z.object({
   lags: z.int().min(1).default(1).describe("How many earlier rows each row depends on"),
-  lagLambda: chosenOption(penaltyLevel).describe(
-    "The lasso penalty on the lagged values; 0 is least squares (default: the one that forecasts best)",
-  ),
+  lagLambda: oneOrList(penaltyLevel)
+    .optional()
+    .describe("The lasso penalty on the lagged values; 0 is least squares (default: the one that forecasts best)"),
   dag: estimatorOption
     .optional()
     .describe(
@@ -70,71 +56,18 @@ function planGraph(
   { dag, order, edges, tune }: Options,
 ): Graph | { choice: EstimatorChoice } {
   if (edges && (dag || order))
-    refuse(`\`edges\` gives the graph, so there is no use for \`${dag ? "dag" : "order"}\`.`);
+    refuseOption(`\`edges\` gives the graph, so there is no use for \`${dag ? "dag" : "order"}\`.`);
   if (edges || (order && !dag)) {
-    if (tune) refuse("`tune` is for the method that learns the graph, and this graph is given.");
+    if (tune) refuseOption("`tune` is for the method that learns the graph, and this graph is given.");
     if (edges) return graphOfEdges(edges, variables);
     return completeGraph(readOrder(Array.isArray(order) ? order : variables, variables));
   }
-  const named = dag ?? orderSearch.id;
-  const { method, options } = typeof named === "object" && "method" in named ? named : { method: named, options: {} };
-  const { by, split = "forward", holdout, instability } = (options?.tune as Options["tune"]) ?? tune ?? {};
+  const { method, options } = spelledOut(dag ?? orderSearch.id);
+  const { by, split = "forward", holdout, instability } = (options.tune as Options["tune"]) ?? tune ?? {};
   if (by === "stability" || split !== "forward" || holdout || instability)
-    refuse("This `tune` would draw rows at random from a time series.", 'Use BIC, or `tune.split: "forward"`.');
+    refuseOption("This `tune` would draw rows at random from a time series.", 'Use BIC, or `tune.split: "forward"`.');
   // The concave penalties need the correlation scale.
   return { choice: { method, options: { standardize: true, ...options, ...(order && { order }) } } };
-}
-
-function innovationCovariance(
-  residuals: DenseMatrix,
-  { pilot, variables }: Observations,
-  ddof: number,
-  context: SolveContext,
-) {
-  const s = mapTable(context.backend.gram(residuals), (value) => value / (residuals.rows - ddof));
-  const exact = variables.filter((_, j) => !(s.get(j, j) > 1e-14 * pilot.get(j, j)));
-  if (exact.length === 0) return s;
-  const problem = `The earlier rows fit ${listNames(exact)} exactly, as they would a date or a counter.`;
-  throw new NumericalError("exact-fit", problem, "Remove such columns, or raise `lagLambda`.", { variables: exact });
-}
-
-/** The equations and K = T⁻¹D^½, in the data's units and order. */
-function structureInUnits(
-  { location, scale }: Observations,
-  { pastMeans, presentMeans }: Equations,
-  slopes: DenseMatrix,
-  { order, factor, variances }: Factorization,
-): Pick<SvarDagDetails, "intercept" | "coefficients" | "impact"> {
-  const p = location.length;
-  const unit = (j: number): number => scale?.[j] ?? 1;
-  const impact = new DenseMatrix(p, p);
-  invertFactor(factor).forEachNonzero((value, a, b) =>
-    impact.set(order[a], order[b], unit(order[a]) * value * Math.sqrt(variances[b])),
-  );
-  const coefficients = Array.from({ length: slopes.columns / p }, () => new DenseMatrix(p, p));
-  const intercept = location.map((centre, i) => centre + unit(i) * presentMeans[i]);
-  slopes.forEachNonzero((value, i, k) => {
-    const j = k % p;
-    const slope = (value * unit(i)) / unit(j);
-    coefficients[(k - j) / p].set(i, j, slope);
-    intercept[i] -= slope * (location[j] + unit(j) * pastMeans[k]);
-  });
-  return { intercept, coefficients, impact };
-}
-
-/** T·(log det KKᵀ − log det S), against the complete graph. */
-function testRestrictions(
-  s: DenseMatrix,
-  { parents }: Graph,
-  { variances }: Factorization,
-  count: number,
-  { backend }: SolveContext,
-): Pick<SvarDagDetails, "restrictions"> {
-  const root = hasFullRank(s, backend) && backend.cholesky(s);
-  if (!root) return {};
-  const excess = variances.reduce((sum, variance) => sum + Math.log(variance), -logDeterminant(root));
-  const degreesOfFreedom = parents.reduce((left, { length }) => left - length, (s.rows * (s.rows - 1)) / 2);
-  return { restrictions: { statistic: Math.max(0, count * excess), degreesOfFreedom } };
 }
 
 /**
@@ -154,10 +87,10 @@ export const svarDag = defineEstimator({
   defaults: { tolerance: 1e-9 },
   options: schema,
   uses: [orderSearch, rrcf, cscs],
-  async solve(problem, options, context): Promise<Solution<SvarDagDetails>> {
+  async solve(problem, options, context): Promise<Settling<SvarDagDetails, { lagLambda: number }>> {
     const { variables, observations, n } = problem;
     const { lags, center, ddof, horizon, tolerance } = options;
-    const given = options.lagLambda as Unchosen;
+    const given = options.lagLambda;
     const { backend } = context;
     const plan = planGraph(problem, options);
     if (n < lags + 3)

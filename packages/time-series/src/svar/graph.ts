@@ -1,4 +1,5 @@
 // The directed acyclic graph among the innovations, and the likelihood's maximum under it.
+
 import {
   type Backend,
   DenseMatrix,
@@ -9,8 +10,7 @@ import {
   type SolveContext,
 } from "@covarium/core";
 import type { CholeskyDetails, Factorization } from "@covarium/solvers";
-import { hasFullRank, permuted } from "@covarium/solvers/internal";
-import { refuse } from "../series/options.js";
+import { hasFullRank, permuted, positionOf, refuseOption } from "@covarium/solvers/internal";
 
 export interface Graph {
   /** Every variable stands after its parents. */
@@ -28,10 +28,7 @@ type Edges = readonly { readonly from: string; readonly to: string }[];
 
 /** Its order keeps to `preferred` as far as the edges allow. */
 export function graphOfEdges(edges: Edges, variables: readonly string[], preferred = variables): Graph {
-  const index = new Map(variables.map((name, j) => [name, j]));
-  const indexOf = (name: string): number =>
-    index.get(name) ??
-    refuse(`\`edges\` names ${listNames([name])}, which the data do not have.`, `They have ${listNames(variables)}.`);
+  const indexOf = (name: string): number => positionOf(name, variables, "edges");
   const parents = variables.map(() => new Set<number>());
   for (const { from, to } of edges) parents[indexOf(to)].add(indexOf(from));
   const lists = parents.map((set) => [...set].sort((i, j) => i - j));
@@ -39,7 +36,7 @@ export function graphOfEdges(edges: Edges, variables: readonly string[], preferr
   const order = Int32Array.from(variables, () => {
     const next = [...waiting].find((j) => !lists[j].some((i) => waiting.has(i)));
     if (next === undefined)
-      refuse(
+      refuseOption(
         `\`edges\` has a cycle among ${listNames([...waiting].map((j) => variables[j]))}.`,
         "Remove an edge of it.",
       );
@@ -59,7 +56,7 @@ export async function learnGraph(
   const fitted = await context.fit(choice, { kind: "observations", rows: residuals, variables, timeOrdered: true });
   const { order, edges } = (fitted.details ?? {}) as Partial<CholeskyDetails>;
   if (!order || !edges || fitted.estimates !== "precision")
-    refuse(`${fitted.method} learns no directed acyclic graph.`, "For `dag` use order-search, rrcf or cscs.");
+    refuseOption(`${fitted.method} learns no directed acyclic graph.`, "For `dag` use order-search, rrcf or cscs.");
   return { ...graphOfEdges(edges, variables, order), resolved: { method: fitted.method, options: fitted.options } };
 }
 

@@ -1,10 +1,10 @@
 // What a structural autoregression says of later rows.
+
 import { type Backend, type Dense, DenseMatrix, type Estimate, NumericalError, UsageError } from "@covarium/core";
 import { wasmBackend } from "@covarium/linalg";
 import type { CholeskyDetails } from "@covarium/solvers";
-import { combine } from "@covarium/solvers/internal";
+import { combine, refuseOption } from "@covarium/solvers/internal";
 import { type Dynamics, MOST_STEPS, requireWhole } from "../series/dynamics.js";
-import { refuse } from "../series/options.js";
 import type { Saved, SeriesDetails } from "../series/solution.js";
 import { denseOf, mapTable } from "../series/tables.js";
 
@@ -85,7 +85,7 @@ export function impulseResponses(
 ): DenseMatrix[] {
   requireWhole("The horizon", horizon, 0, MOST_STEPS);
   if (shock !== "unit" && shock !== "standard-deviation")
-    refuse(`\`shock\` cannot be ${JSON.stringify(shock)}.`, 'Give "standard-deviation" or "unit".');
+    refuseOption(`\`shock\` cannot be ${JSON.stringify(shock)}.`, 'Give "standard-deviation" or "unit".');
   const responses = [...responsesOf(structureOf(estimate), horizon + 1, wasmBackend)];
   const sizes = responses[0].diag();
   return shock === "unit" ? responses.map((step) => mapTable(step, (value, _i, k) => value / sizes[k])) : responses;

@@ -10,7 +10,6 @@ import {
 import { logDeterminant } from "@covarium/linalg";
 import { dot } from "@covarium/solvers/internal";
 import type { Dynamics } from "../series/dynamics.js";
-import type { Unchosen } from "../series/options.js";
 import { mapTable, sliceRows, transposed } from "../series/tables.js";
 
 /** A running mean and covariance. */
@@ -64,7 +63,7 @@ export function lengthGrid(top: number, least: number): number[] {
 
 interface Choice {
   readonly name: string;
-  readonly given: Unchosen;
+  readonly given: number | readonly number[] | undefined;
   /** From the longest memory to the shortest. */
   readonly grid: readonly number[];
   windowOf(length: number): Window;

@@ -1,7 +1,6 @@
-import { type Backend, DenseMatrix, defineEstimator, type Solution } from "@covarium/core";
-import { dot } from "@covarium/solvers/internal";
+import { type Backend, DenseMatrix, defineEstimator } from "@covarium/core";
+import { dot, oneOrList, type Settling } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { chosenOption } from "../series/options.js";
 import { type SeriesDetails, seriesOutputs, seriesSolution } from "../series/solution.js";
 import { centredRows, columnMeans, mapTable } from "../series/tables.js";
 import { chooseLength, lengthGrid, type Window } from "./choose.js";
@@ -68,11 +67,13 @@ export const ewma = defineEstimator({
   guarantees: ["positive-semidefinite", "permutation-equivariant", "scale-equivariant"],
   outputs: seriesOutputs,
   options: z.object({
-    halfLife: chosenOption(z.number().min(1)).describe(
-      "Halve the weight of a row for every so many rows that follow it (default: the one that forecasts best)",
-    ),
+    halfLife: oneOrList(z.number().min(1))
+      .optional()
+      .describe(
+        "Halve the weight of a row for every so many rows that follow it (default: the one that forecasts best)",
+      ),
   }),
-  async solve(problem, options, context): Promise<Solution<EwmaDetails>> {
+  async solve(problem, options, context): Promise<Settling<EwmaDetails, { halfLife: number }>> {
     const { center, ddof } = options;
     const rows = centredRows(problem);
     const windowOf = (halfLife: number) => ewmaDynamics({ halfLife, center, ddof }, rows.columns, context.backend);

@@ -1,6 +1,6 @@
-import { type Backend, type Dense, DenseMatrix, defineEstimator, type Solution } from "@covarium/core";
+import { type Backend, type Dense, DenseMatrix, defineEstimator } from "@covarium/core";
+import { oneOrList, type Settling } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { chosenOption } from "../series/options.js";
 import { type SeriesDetails, seriesOutputs, seriesSolution } from "../series/solution.js";
 import { centredRows, columnMeans, mapTable, sliceRows, stackRows } from "../series/tables.js";
 import { chooseLength, lengthGrid, type Window } from "./choose.js";
@@ -53,15 +53,15 @@ export const movingBlock = defineEstimator({
   guarantees: ["positive-semidefinite", "permutation-equivariant", "scale-equivariant"],
   outputs: seriesOutputs,
   options: z.object({
-    window: chosenOption(z.int().min(3)).describe(
-      "The number of rows in the window (default: the one that forecasts best)",
-    ),
+    window: oneOrList(z.int().min(3))
+      .optional()
+      .describe("The number of rows in the window (default: the one that forecasts best)"),
     alignment: z
       .enum(["trailing", "centered"])
       .default("trailing")
       .describe("A row's window comes before it, or lies around it and so looks ahead"),
   }),
-  async solve(problem, options, context): Promise<Solution<MovingBlockDetails>> {
+  async solve(problem, options, context): Promise<Settling<MovingBlockDetails, { window: number }>> {
     const { alignment, center, ddof } = options;
     const rows = centredRows(problem);
     const { rows: n, columns: p } = rows;
