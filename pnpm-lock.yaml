@@ -227,7 +227,7 @@ importers:
   packages/admm-pd:
     dependencies:
       '@covarium/solvers':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solvers
       '@covarium/sparse-precision':
         specifier: workspace:^
@@ -271,10 +271,10 @@ importers:
   packages/bayes-sbm:
     dependencies:
       '@covarium/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@covarium/solvers':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solvers
       quickselect:
         specifier: ^3.0.0
@@ -309,13 +309,13 @@ importers:
         specifier: workspace:^
         version: link:../admm-pd
       '@covarium/cholesky-regression':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../cholesky-regression
       '@covarium/linalg':
         specifier: workspace:^
         version: link:../linalg
       '@covarium/solvers':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solvers
       zod:
         specifier: 'catalog:'
@@ -334,10 +334,10 @@ importers:
   packages/cholesky-regression:
     dependencies:
       '@covarium/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@covarium/solvers':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solvers
       '@covarium/sparse-precision':
         specifier: workspace:^
@@ -359,7 +359,7 @@ importers:
   packages/core:
     dependencies:
       '@covarium/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       ml-matrix:
         specifier: 'catalog:'
@@ -374,10 +374,10 @@ importers:
   packages/cscs:
     dependencies:
       '@covarium/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@covarium/solvers':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solvers
       munkres:
         specifier: ^2.0.4
@@ -398,14 +398,11 @@ importers:
 
   packages/high-frequency:
     dependencies:
-      '@covarium/linalg':
-        specifier: workspace:^
-        version: link:../linalg
       '@covarium/shrinkage':
         specifier: workspace:^
         version: link:../shrinkage
       '@covarium/solvers':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solvers
       zod:
         specifier: 'catalog:'
@@ -452,10 +449,10 @@ importers:
   packages/laplace-graph:
     dependencies:
       '@covarium/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@covarium/solvers':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solvers
       zod:
         specifier: 'catalog:'
@@ -480,7 +477,7 @@ importers:
   packages/queue:
     dependencies:
       '@covarium/workers':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../workers
       bullmq:
         specifier: ^6.7.12
@@ -541,11 +538,8 @@ importers:
 
   packages/shrinkage:
     dependencies:
-      '@covarium/linalg':
-        specifier: workspace:^
-        version: link:../linalg
       '@covarium/solvers':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solvers
       zod:
         specifier: 'catalog:'
@@ -574,7 +568,7 @@ importers:
   packages/solvers:
     dependencies:
       '@covarium/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       zod:
         specifier: 'catalog:'
@@ -587,10 +581,10 @@ importers:
   packages/sparse-precision:
     dependencies:
       '@covarium/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@covarium/solvers':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solvers
       zod:
         specifier: 'catalog:'
@@ -616,7 +610,7 @@ importers:
   packages/thresholding:
     dependencies:
       '@covarium/solvers':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solvers
       zod:
         specifier: 'catalog:'
@@ -632,16 +626,16 @@ importers:
   packages/time-series:
     dependencies:
       '@covarium/cholesky-regression':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../cholesky-regression
       '@covarium/cscs':
         specifier: workspace:^
         version: link:../cscs
       '@covarium/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@covarium/solvers':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solvers
       zod:
         specifier: 'catalog:'

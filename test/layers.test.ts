@@ -44,6 +44,11 @@ describe.each(readdirSync(packages))("%s", (name) => {
     expect(outside.filter((target) => !known(target))).toEqual([]);
   });
 
+  it("pins each dependency whose internal entry it uses, since that may change in any release", () => {
+    const loose = Object.entries(manifest.dependencies ?? {}).filter(([, range]) => range !== "workspace:*");
+    expect(loose.filter(([dependency]) => outside.includes(`${dependency}/internal`))).toEqual([]);
+  });
+
   it("has the common shape", () => {
     expect(manifest).toMatchObject({ name: `@covarium/${name}`, type: "module", sideEffects: false, license: "MIT" });
     expect(manifest.dependencies?.["@covarium/core"]).toBeUndefined();

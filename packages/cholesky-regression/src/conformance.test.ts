@@ -1,6 +1,7 @@
 import { conformanceChecks } from "@covarium/testkit";
 import { describe, it } from "vitest";
-import { equiAngular, equiSparse, huangLasso } from "./balanced/estimators.js";
+import { equiAngular, equiSparse } from "./balanced/equi.js";
+import { huangLasso } from "./balanced/huang-lasso.js";
 import { bandedCholeskyCovariance, bandedCholeskyPrecision } from "./banded/estimators.js";
 import { choleskyCovariance, choleskyPrecision } from "./single-order.js";
 

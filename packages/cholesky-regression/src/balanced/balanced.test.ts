@@ -3,7 +3,8 @@ import { withGramLasso } from "@covarium/solvers";
 import { Matrix } from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { banded, covarianceOf, distance, flat, ml } from "../../../../test/support/matrices.js";
-import { equiAngular, equiSparse, huangLasso } from "./estimators.js";
+import { equiAngular, equiSparse } from "./equi.js";
+import { huangLasso } from "./huang-lasso.js";
 
 const uneven = (data) => data.map((row) => row.map((value, j) => value * (j % 2 ? 4 : 1)));
 const rows = uneven(banded(50, 14, 4));

@@ -1,7 +1,8 @@
 import { createRandom, fit } from "@covarium/core";
 import { describe, expect, it } from "vitest";
 import { banded, distance, maxAbs } from "../../../../test/support/matrices.js";
-import { equiAngular, equiSparse, huangLasso } from "../balanced/estimators.js";
+import { equiAngular, equiSparse } from "../balanced/equi.js";
+import { huangLasso } from "../balanced/huang-lasso.js";
 import { choleskyPrecision } from "../single-order.js";
 import { createOnlineEstimator } from "./online.js";
 
