@@ -225,4 +225,6 @@ it("the command line keeps 20,000 variables sparse from the file to the outputs"
   const refused = runCommand(`${line} --out dense.csv`, { cwd });
   expect(refused.status).toBe(1);
   expect(refused.stderr).toMatch(/dense table of 20,000 variables.*2\.98 GiB.*\.mtx/);
+  for (const use of ["cluster saved.json", "portfolio saved.json", "compare wide.npy"])
+    expect(runCommand(use, { cwd }).stderr).toMatch(/20000 variables.*GiB.*needs a dense matrix/);
 });

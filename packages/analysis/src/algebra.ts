@@ -1,5 +1,6 @@
 // Vectors, and the positive definite matrices of an estimate.
 import { type Backend, type Dense, DenseMatrix, type Estimate, NumericalError } from "@covarium/core";
+import { createSession, requireMemory } from "@covarium/core/internal";
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let total = 0;
@@ -26,9 +27,15 @@ export function notPositiveDefinite(): NumericalError {
   return new NumericalError("not-positive-definite", problem, 'Use `repair: "fspd"`, or a positive definite method.');
 }
 
+/** An estimate can be sparse and far larger than anything here can take, since all of it works on dense matrices. */
+export function requireDense(order: number): void {
+  requireMemory(createSession({}), 4, order, "This analysis needs a dense matrix, so use fewer variables.");
+}
+
 /** A dense copy of one of the matrices of a positive definite estimate. */
 export function definiteMatrix(estimate: Estimate<unknown>, kind: "covariance" | "precision"): DenseMatrix {
   if (!estimate.diagnostics.positiveDefinite) throw notPositiveDefinite();
+  requireDense(estimate.variables.length);
   const matrix = estimate[kind];
   return DenseMatrix.symmetric(matrix.rows, (i, j) => matrix.get(i, j));
 }

@@ -2,7 +2,7 @@
 import { DenseMatrix, type Estimate, UsageError } from "@covarium/core";
 import { averageLinkage, type Merge, parseOptions } from "@covarium/core/internal";
 import { z } from "zod";
-import { dot, rowOf, sum } from "./algebra.js";
+import { dot, requireDense, rowOf, sum } from "./algebra.js";
 import { range } from "./rows.js";
 
 const schema = z.strictObject({
@@ -69,6 +69,7 @@ export function clusterVariables(estimate: Estimate<unknown>, options: ClusterOp
     throw new UsageError("bad-option", "`clusters` and `height` both say where to cut the tree.", "Give one of them.");
   if (clusters !== undefined && clusters > p)
     throw new UsageError("bad-option", `${p} variables cannot fill ${clusters} clusters.`, "Lower `clusters`.");
+  requireDense(p);
   const { correlation } = estimate;
   const likeness = distance === "absolute" ? Math.abs : (r: number): number => r;
   // An indefinite estimate may have a correlation beyond ±1.

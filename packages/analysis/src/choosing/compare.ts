@@ -1,6 +1,7 @@
 import { type Input, type RunOptions, UsageError } from "@covarium/core";
 import { checkInput, commonShape, parseOptions } from "@covarium/core/internal";
 import { z } from "zod";
+import { requireDense } from "../algebra.js";
 import { type ComparedMethod, type Contender, openSession } from "../refits.js";
 import { type Contest, foldTask } from "./fold.js";
 import { type Comparison, rank, scoreContenders, splittingOf } from "./ranking.js";
@@ -42,6 +43,7 @@ export async function compare(
   const data = checkInput(input, policy, session.warn);
   if (data.kind !== "observations")
     throw new UsageError("wrong-input", "A comparison holds rows out, so it needs observations.", "Supply them.");
+  requireDense(data.variables.length);
 
   const shared = {
     missing: settings.missing,

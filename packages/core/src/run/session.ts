@@ -2,6 +2,7 @@
 import { type Backend, wasmBackend } from "@covarium/linalg";
 import { ResourceError, throwIfAborted, UsageError } from "../errors.js";
 import type { Estimator } from "../estimator.js";
+import { DEFAULT_MEMORY_LIMIT, gibibytes } from "../memory.js";
 import { type Registry, registryOf } from "../plugin.js";
 import { type Executor, inlineExecutor, type TaskContext } from "./executor.js";
 
@@ -40,7 +41,6 @@ export interface Session extends TaskContext {
   report(progress: Progress): void;
 }
 
-const GIB = 2 ** 30;
 const YIELD_EVERY_MS = 100;
 
 export function createSession(run: RunOptions, estimators: readonly Estimator[] = []): Session {
@@ -50,7 +50,7 @@ export function createSession(run: RunOptions, estimators: readonly Estimator[] 
     executor = inlineExecutor,
     backend = wasmBackend,
     registry,
-    memoryLimit = 8 * GIB,
+    memoryLimit = DEFAULT_MEMORY_LIMIT,
     ...rest
   } = run;
   const [unknown] = Object.keys(rest);
@@ -89,9 +89,8 @@ export function requireMemory(
   cure = "Use fewer variables.",
 ): void {
   const bytes = 8 * count * order * order;
-  const gib = (amount: number): string => `${Number((amount / GIB).toPrecision(3))} GiB`;
   if (bytes > memoryLimit) {
-    const problem = `Working on ${order} variables at once needs about ${gib(bytes)} of memory, and the limit is ${gib(memoryLimit)}.`;
+    const problem = `Working on ${order} variables at once needs about ${gibibytes(bytes)} of memory, and the limit is ${gibibytes(memoryLimit)}.`;
     const other = order > backend.maxOrder ? "" : " If the machine has more, raise `memoryLimit`.";
     throw new ResourceError("too-large", problem, cure + other);
   }
