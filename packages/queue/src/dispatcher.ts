@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { ResourceError, type TaskReply } from "@covarium/core";
 import { Queue, QueueEvents } from "bullmq";
 import { decode } from "./codec.js";
-import { type Pool, PREFIX, renew, type Ticket } from "./pool.js";
+import { BLOCKING_MS, type Pool, PREFIX, renew, type Ticket } from "./pool.js";
 import type { Shelved } from "./shelf.js";
 import type { Software } from "./software.js";
 import { Store } from "./store.js";
@@ -31,7 +31,7 @@ export class Dispatcher {
     const settings = { connection: pool.link.redis, prefix: PREFIX };
     this.store = new Store(pool.link, this.#client);
     this.#queue = new Queue<Ticket>(pool.name, { ...settings, streams: { events: { maxLen: EVENTS_KEPT } } });
-    this.#events = new QueueEvents(pool.name, { ...settings, lastEventId: "0-0" });
+    this.#events = new QueueEvents(pool.name, { ...settings, lastEventId: "0-0", blockingTimeout: BLOCKING_MS });
     this.#queue.on("error", () => {});
     this.#events.on("error", () => {}).on("completed", ({ jobId }) => this.#awaited.get(jobId)?.end());
   }

@@ -14,6 +14,8 @@ export interface Ticket {
 }
 
 export const PREFIX = "covarium:pool";
+/** BullMQ guards a blocking read with a timer as long, which keeps the process alive after Redis has gone. */
+export const BLOCKING_MS = 1000;
 const POOLS = "covarium:pools";
 
 /** Both kinds of list are sorted sets, scored by when an entry lapses on the server's clock. */

@@ -6,7 +6,7 @@ import { Worker } from "bullmq";
 import { count } from "./choose.js";
 import { openLink } from "./link.js";
 import type { QueueOptions } from "./options.js";
-import { Pool, PREFIX, renew, type Ticket } from "./pool.js";
+import { BLOCKING_MS, Pool, PREFIX, renew, type Ticket } from "./pool.js";
 import { Runner } from "./runner.js";
 import { loadSoftware } from "./software.js";
 import { briefly, until } from "./waiting.js";
@@ -58,6 +58,7 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
     lockDuration: timing.timeout,
     stalledInterval: 2 * timing.tick,
     runRetryDelay: timing.tick,
+    drainDelay: BLOCKING_MS / 1000,
     // The runner counts, since it can tell the client why it gives up.
     maxStalledCount: Number.MAX_SAFE_INTEGER,
     removeOnComplete: { count: 0 },
