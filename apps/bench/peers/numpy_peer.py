@@ -45,7 +45,7 @@ def admm(s, lam, floor, tolerance, steps=None):
         return 0.5 * np.sum((x - s) ** 2) + lam * (np.abs(x).sum() - np.abs(x.diagonal()).sum())
 
     if steps is not None:
-        return {"seconds": timed(lambda: [None for _ in zip(range(int(steps)), admm_steps(s, lam, floor))], 1)[0]}
+        return {"seconds": timed(lambda: [None for _ in zip(range(int(steps)), admm_steps(s, lam, floor))], 2)[0]}
     for count, (x, lift) in zip(range(1, 2001), admm_steps(s, lam, floor)):
         z = lift / 2
         y = soft(s + z, lam)

@@ -21,9 +21,10 @@ async function* pdL1On(backend: Backend | undefined, target: number): AsyncItera
   const { steps, objective } = numpy<{ steps: number; objective: number }>("admm", matrix, ...settings);
   if (!converged || certificate?.kind !== "duality-gap") throw new Error("pd-l1 did not converge.");
   requireAgreement(certificate.objective, objective, options.tolerance, "objective");
+  // Each side has the better of two runs. Starting the peer forks this process, after which every page of ours faults once.
   const [ours, seconds] = await inTurns(
     5,
-    () => time(solve),
+    () => time(solve, 2),
     () => numpy<{ seconds: number }>("admm", matrix, ...settings, steps).seconds,
   );
   const note = `${iterations} eigendecompositions against ${steps}`;

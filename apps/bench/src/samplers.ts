@@ -32,7 +32,8 @@ function chain(
 
 /** Kept sweeps, with all their summaries, less the time of a chain of four. */
 async function secondsPerSweep(rows: DenseMatrix, keep: number, sweeps: number): Promise<number> {
-  const brief = await time(() => chain(rows, keep, 0, 4));
+  // Twice, or the page faults that follow the start of a peer would be taken off our time.
+  const brief = await time(() => chain(rows, keep, 0, 4), 2);
   return ((await time(() => chain(rows, keep, 0, sweeps + 4))) - brief) / sweeps;
 }
 
