@@ -54,3 +54,12 @@ describe.each(readdirSync(packages))("%s", (name) => {
     expect(manifest.dependencies?.["@covarium/core"]).toBeUndefined();
   });
 });
+
+it("the root, which a git URL installs, needs what the command's own package does", () => {
+  const [root, cli] = ["../package.json", "../apps/cli/package.json"].map((path) =>
+    JSON.parse(readFileSync(join(packages, path), "utf8")),
+  );
+  for (const field of ["dependencies", "peerDependencies", "peerDependenciesMeta", "engines"])
+    expect(root[field], field).toEqual(cli[field]);
+  expect(JSON.stringify(root)).not.toMatch(/"(workspace|catalog):/);
+});

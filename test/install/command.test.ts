@@ -47,6 +47,11 @@ describe.each(Object.keys(installs))("the command from %s", (source) => {
     );
   });
 
+  it("runs the example in its README", async () => {
+    const [lines] = blocksOf("apps/cli/README.md", "sh");
+    expect(await sh(lines.replace(/^covarium/gm, covarium), cwd)).toContain("100 observations of 40 variables");
+  });
+
   it("runs the one-file plugin of the docs on threads", async () => {
     writeFileSync(join(cwd, "damped.mjs"), blocksOf("docs/plugins.md", "js")[0]);
     const line = "fit examples/sonar.csv --plugin damped.mjs --method damped --threads 2";

@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { publint } from "publint";
-import { beforeAll, describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { exampleOf, packageNames, root } from "../support/examples.js";
 import { builtOn, SERVICES } from "../support/layers.js";
+import { killAll, startRedis } from "../support/redis.js";
 import { project, tarball } from "./projects.js";
 import { sh } from "./shell.js";
 
@@ -11,10 +12,10 @@ const BASE = ["linalg", "core", "solvers"];
 const families = packageNames.filter((name) => ![...BASE, ...SERVICES].includes(name));
 const manifestIn = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
 
-async function expectExampleToRun(name, folder) {
+async function expectExampleToRun(name, folder, variables = "") {
   const { code, printed } = exampleOf(name);
   writeFileSync(join(folder, `${name}.js`), code);
-  expect((await sh(`node ${name}.js`, folder)).trim().split("\n")).toEqual(printed);
+  expect((await sh(`${variables} node ${name}.js`, folder)).trim().split("\n")).toEqual(printed);
 }
 
 it.each([...packageNames, "cli"])("%s packs cleanly", async (name) => {
@@ -53,6 +54,11 @@ describe("all packages in one project", () => {
   it.each(packageNames.filter((name) => !families.includes(name) && name !== "queue"))("%s runs its example", (name) =>
     expectExampleToRun(name, folder),
   );
+
+  it("queue runs its example", async () => {
+    onTestFinished(killAll);
+    await expectExampleToRun("queue", folder, `COVARIUM_QUEUE='${(await startRedis()).url}'`);
+  });
 
   it.each(packageNames)("%s declares every package that its types name, and no source map", (name) => {
     const installed = join(folder, "node_modules/@covarium", name);

@@ -1,4 +1,5 @@
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { mkdtempSync, realpathSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { root } from "../support/examples.js";
@@ -9,5 +10,5 @@ export default async function setup({ provide }) {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), "covarium-install-")));
   await sh(`npm --prefix '${root}' run tarballs -- tarballs`, scratch);
   provide("scratch", scratch);
-  return () => rmSync(scratch, { recursive: true });
+  return () => rm(scratch, { recursive: true });
 }
