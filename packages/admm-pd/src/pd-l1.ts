@@ -1,5 +1,5 @@
-import { defineEstimator, eigenvalueFloor, penaltyLevel, penaltyWeights, resolveFloor } from "@covarium/core";
-import { l1 } from "@covarium/solvers";
+import { defineEstimator, eigenvalueFloor, penaltyLevel, resolveFloor } from "@covarium/core";
+import { l1, penaltyWeights } from "@covarium/solvers";
 import { z } from "zod";
 import { iterative, sparseDefinite } from "./family.js";
 import { lambdaGrid, weightsOf } from "./options/weights.js";

@@ -1,4 +1,5 @@
-import { defineEstimator, penaltyLevel, penaltyWeights } from "@covarium/core";
+import { defineEstimator, penaltyLevel } from "@covarium/core";
+import { penaltyWeights } from "@covarium/solvers";
 import { z } from "zod";
 import { iterative, sparseDefinite } from "./family.js";
 import { fixedEntries, readFixed } from "./options/entries.js";

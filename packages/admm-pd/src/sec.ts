@@ -1,5 +1,5 @@
-import { defineEstimator, penaltyLevel, penaltyWeights } from "@covarium/core";
-import { l1 } from "@covarium/solvers";
+import { defineEstimator, penaltyLevel } from "@covarium/core";
+import { l1, penaltyWeights } from "@covarium/solvers";
 import { z } from "zod";
 import { iterative, semidefinite, sparseDefinite } from "./family.js";
 import { floorOption, leastVariance, semidefiniteFloor } from "./options/bounds.js";

@@ -6,12 +6,10 @@ import {
   type Moments,
   matrixOption,
   penaltyLevel,
-  penaltyWeights,
-  readWeights,
-  typicalWeights,
   UsageError,
 } from "@covarium/core";
-import { l1 } from "@covarium/solvers";
+import { l1, penaltyWeights, readWeights } from "@covarium/solvers";
+import { typicalWeights } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { iterative, sparseDefinite } from "./family.js";
 import { floorOption, leastVariance, meanVariance } from "./options/bounds.js";

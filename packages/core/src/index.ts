@@ -6,7 +6,6 @@ export {
   listNames,
   NumericalError,
   ResourceError,
-  throwIfAborted,
   UsageError,
 } from "./errors.js";
 export { defineEstimator, type Estimator, type Guarantee } from "./estimator.js";
@@ -49,7 +48,6 @@ export {
   resolveFloor,
 } from "./options/schemas.js";
 export { groupsOption, readGroups, readOrder, variablesOption } from "./options/variables.js";
-export { penaltyWeights, readWeights, typicalWeights, weightedGrid } from "./options/weights.js";
 export { createRegistry, definePlugin, type Plugin, type Registry } from "./plugin.js";
 export { createRandom, type Random } from "./random.js";
 export { type FspdTarget, type Repair, repairMatrix } from "./repair.js";

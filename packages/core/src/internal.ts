@@ -10,7 +10,7 @@ export {
   serveCrew,
   tridiagonalEigen,
 } from "@covarium/linalg/internal";
-export { classify } from "./errors.js";
+export { classify, throwIfAborted } from "./errors.js";
 export { restoreEstimate } from "./fit/restore.js";
 export { checkInput } from "./input/check.js";
 export type { CheckedInput, CheckedObservations } from "./input/kinds.js";

@@ -1,13 +1,5 @@
-import {
-  type DenseMatrix,
-  defineEstimator,
-  type Moments,
-  onlyWith,
-  penaltyLevel,
-  penaltyWeights,
-  UsageError,
-} from "@covarium/core";
-import { choleskyOutputs } from "@covarium/solvers";
+import { type DenseMatrix, defineEstimator, type Moments, onlyWith, penaltyLevel, UsageError } from "@covarium/core";
+import { choleskyOutputs, penaltyWeights } from "@covarium/solvers";
 import { arrange, orderOption } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { byGap, byResidual, requireSolvable, solutionOf } from "./rows/factor.js";

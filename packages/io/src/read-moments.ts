@@ -6,9 +6,8 @@ import {
   DataError,
   ResourceError,
   restoreAccumulator,
-  throwIfAborted,
 } from "@covarium/core";
-import { gibibytes } from "@covarium/core/internal";
+import { gibibytes, throwIfAborted } from "@covarium/core/internal";
 import { extract } from "./columns.js";
 import { cellError, joinSheets, pickRows, type Sheet } from "./sheet.js";
 import { type OpenSource, type Source, withSource } from "./source.js";

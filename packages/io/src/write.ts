@@ -4,16 +4,8 @@ import { access, chmod, realpath, rename, rm, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import {
-  type Accumulator,
-  CovariumError,
-  DataError,
-  type Estimate,
-  type MlMatrix,
-  throwIfAborted,
-  UsageError,
-} from "@covarium/core";
-import { DEFAULT_MEMORY_LIMIT, requireBytes } from "@covarium/core/internal";
+import { type Accumulator, CovariumError, DataError, type Estimate, type MlMatrix, UsageError } from "@covarium/core";
+import { DEFAULT_MEMORY_LIMIT, requireBytes, throwIfAborted } from "@covarium/core/internal";
 import { delimited } from "./formats/delimited.js";
 import { matrixMarketOf } from "./formats/matrix-market.js";
 import { encodeEstimate } from "./saved/encode.js";

@@ -9,14 +9,20 @@ import {
   type Moments,
   NumericalError,
   penaltyLevel,
-  penaltyWeights,
-  readWeights,
   type SolveContext,
-  weightedGrid,
 } from "@covarium/core";
 import { withCovarianceDescent } from "@covarium/linalg/internal";
 import type { Edge } from "@covarium/solvers";
-import { arrange, hasFullRank, plainDense, refuseTwins, rootOf, type Settling } from "@covarium/solvers/internal";
+import { penaltyWeights, readWeights } from "@covarium/solvers";
+import {
+  arrange,
+  hasFullRank,
+  plainDense,
+  refuseTwins,
+  rootOf,
+  type Settling,
+  weightedGrid,
+} from "@covarium/solvers/internal";
 import { z } from "zod";
 import { edgesOf, edgesOutput } from "./edges.js";
 import { MATRICES_HELD, minimize } from "./minimize.js";

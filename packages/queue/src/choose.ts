@@ -1,6 +1,7 @@
 // Which workers a client uses.
 import { setTimeout } from "node:timers/promises";
-import { ResourceError, throwIfAborted } from "@covarium/core";
+import { ResourceError } from "@covarium/core";
+import { throwIfAborted } from "@covarium/core/internal";
 import type { Link } from "./link.js";
 import type { QueueOptions } from "./options.js";
 import { Pool } from "./pool.js";
@@ -27,7 +28,7 @@ async function survey(link: Link, software: Software): Promise<(Choice & { fault
 }
 
 /** The largest pool that can serve this software. It waits one timeout for workers that are still starting. */
-export async function choosePool(link: Link, software: Software, { signal, onNote }: QueueOptions): Promise<Choice> {
+export async function choosePool(link: Link, software: Software, { signal, onNotice }: QueueOptions): Promise<Choice> {
   const { shown, timing } = link;
   const failed = new AbortController();
   const unwatch = link.watch(
@@ -40,9 +41,11 @@ export async function choosePool(link: Link, software: Software, { signal, onNot
       const chosen = found.find(({ fault }) => !fault);
       if (chosen) {
         const { workers } = chosen;
-        onNote?.(`Using ${count(workers.length, "worker")} with ${count(sum(workers), "thread")} at ${shown}.`);
+        onNotice?.(`Using ${count(workers.length, "worker")} with ${count(sum(workers), "thread")} at ${shown}.`);
         for (const other of found.filter((other) => other !== chosen))
-          onNote?.(`Leaving out ${count(other.workers.length, "worker")}: each ${other.fault ?? "has other plugins"}.`);
+          onNotice?.(
+            `Leaving out ${count(other.workers.length, "worker")}: each ${other.fault ?? "has other plugins"}.`,
+          );
         return chosen;
       }
       const faults = [...new Set(found.map(({ fault }) => fault))].join(", or ");
@@ -53,7 +56,7 @@ export async function choosePool(link: Link, software: Software, { signal, onNot
         const cure = faults ? MISMATCH_CURE : "Start one on each host: covarium worker --queue URL";
         throw new ResourceError(faults ? "worker-mismatch" : "no-workers", problem, cure);
       }
-      if (waited === 0) onNote?.(`${problem} Waiting ${timing.timeout / 1000} s for one.`);
+      if (waited === 0) onNotice?.(`${problem} Waiting ${timing.timeout / 1000} s for one.`);
       await setTimeout(timing.tick, undefined, { signal });
     }
   } catch (error) {

@@ -8,10 +8,9 @@ import {
   ResourceError,
   type TaskContext,
   type TaskReply,
-  throwIfAborted,
   UsageError,
 } from "@covarium/core";
-import { classify } from "@covarium/core/internal";
+import { classify, throwIfAborted } from "@covarium/core/internal";
 import { type Choice, choosePool, sum } from "./choose.js";
 import { encode } from "./codec.js";
 import { Dispatcher } from "./dispatcher.js";
@@ -29,7 +28,7 @@ export interface QueueExecutor extends Executor {
 /** Tasks in hand for each thread. It bounds the outputs that wait for an earlier, slower task, and a second client's wait. */
 const LOOKAHEAD = 8;
 
-function createExecutor({ pool, workers }: Choice, software: Software, { onNote }: QueueOptions): QueueExecutor {
+function createExecutor({ pool, workers }: Choice, software: Software, { onNotice }: QueueOptions): QueueExecutor {
   const { link } = pool;
   const { shown, timing } = link;
   const dispatcher = new Dispatcher(pool, software);
@@ -58,7 +57,7 @@ function createExecutor({ pool, workers }: Choice, software: Software, { onNote 
   // Nothing is renewed between jobs, so the data of a client that has fallen idle expire.
   const unwatch = link.watch(async () => {
     const obstacle = runs.size > 0 ? await findObstacle() : undefined;
-    if (obstacle && blocked === 0) onNote?.(`${obstacle.problem} Waiting ${timing.timeout / 1000} s.`);
+    if (obstacle && blocked === 0) onNotice?.(`${obstacle.problem} Waiting ${timing.timeout / 1000} s.`);
     blocked = obstacle ? blocked + timing.tick : 0;
     if (blocked > timing.timeout) throw obstacle;
   }, fail);

@@ -1,7 +1,7 @@
 // The connections of one process to Redis. They come back after a break, and their errors never hold the password.
 import { hostname } from "node:os";
-import { CovariumError, ResourceError, throwIfAborted } from "@covarium/core";
-import { classify } from "@covarium/core/internal";
+import { CovariumError, ResourceError } from "@covarium/core";
+import { classify, throwIfAborted } from "@covarium/core/internal";
 import { Redis, type RedisOptions } from "ioredis";
 import { parseAddress } from "./address.js";
 import { type QueueOptions, type Timing, timingOf } from "./options.js";

@@ -10,7 +10,7 @@ export interface QueueOptions extends Pick<ThreadOptions, "plugins" | "backend">
   /** Cancels the start. */
   readonly signal?: AbortSignal;
   /** Gets a line for the user at each change in the connection or the workers. */
-  readonly onNote?: (message: string) => void;
+  readonly onNotice?: (message: string) => void;
 }
 
 /** In milliseconds. */

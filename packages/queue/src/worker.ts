@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { hostname } from "node:os";
-import { throwIfAborted } from "@covarium/core";
+import { throwIfAborted } from "@covarium/core/internal";
 import { createThreadExecutor, type ThreadOptions } from "@covarium/workers";
 import { Worker } from "bullmq";
 import { count } from "./choose.js";
@@ -20,7 +20,7 @@ export interface QueueWorker {
 
 /** Runs the tasks of clients whose software it matches, until it is closed. It waits for a Redis that goes away. */
 export async function startWorker(options: WorkerOptions): Promise<QueueWorker> {
-  const { onNote } = options;
+  const { onNotice } = options;
   const loaded = await loadSoftware(options);
   const software = loaded.describe();
   const threads = createThreadExecutor({
@@ -42,10 +42,10 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
       await Promise.all([announce(), runner.beat()]);
       if (!lost.signal.aborted) return;
       lost = new AbortController();
-      onNote?.(`The Redis at ${shown} is back.`);
+      onNotice?.(`The Redis at ${shown} is back.`);
     },
     (error) => {
-      if (!lost.signal.aborted && worker.isRunning()) onNote?.(`${error.message} This worker keeps trying.`);
+      if (!lost.signal.aborted && worker.isRunning()) onNotice?.(`${error.message} This worker keeps trying.`);
       lost.abort(error);
     },
   );
@@ -85,10 +85,10 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   }
   // A worker that takes no tasks must not stay on the list, or its clients would wait for ever.
   worker.run().catch((error) => {
-    onNote?.(`${link.explain(error).message} This worker has stopped.`);
+    onNotice?.(`${link.explain(error).message} This worker has stopped.`);
     closing ??= end();
   });
-  onNote?.(`Serving ${shown} with ${count(threads.concurrency, "thread")}.`);
+  onNotice?.(`Serving ${shown} with ${count(threads.concurrency, "thread")}.`);
 
   async function close(signal?: AbortSignal): Promise<void> {
     const drained = worker.pause();

@@ -12,3 +12,4 @@ export {
 export type { Edge } from "./edge.js";
 export { adaptiveLasso, l0, l1, lq, mcp, type Penalty, type PiecewisePenalty, scad } from "./penalties.js";
 export { applyThresholding, type Thresholding, type ThresholdRule } from "./rules.js";
+export { penaltyWeights, readWeights } from "./weights.js";

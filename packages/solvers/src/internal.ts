@@ -38,3 +38,4 @@ export { applyRule } from "./rules.js";
 export { refuseTwins, rootOf, type Scatter, scatterOf, warnOfPriorScale } from "./scatter.js";
 export { thresholdCurve } from "./threshold-curve.js";
 export { combine, dot, median, sum } from "./vector.js";
+export { typicalWeights, weightedGrid } from "./weights.js";

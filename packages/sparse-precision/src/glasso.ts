@@ -1,14 +1,6 @@
-import {
-  defineEstimator,
-  type Grid,
-  geometricGrid,
-  type MatrixLike,
-  type Moments,
-  penaltyLevel,
-  penaltyWeights,
-  readWeights,
-  weightedGrid,
-} from "@covarium/core";
+import { defineEstimator, type Grid, geometricGrid, type MatrixLike, type Moments, penaltyLevel } from "@covarium/core";
+import { penaltyWeights, readWeights } from "@covarium/solvers";
+import { weightedGrid } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { solveGlasso } from "./glasso/solve.js";
 import { solveGlassoByTiles } from "./glasso/tiled.js";

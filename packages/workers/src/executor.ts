@@ -8,10 +8,9 @@ import {
   ResourceError,
   type TaskContext,
   type TaskReply,
-  throwIfAborted,
   UsageError,
 } from "@covarium/core";
-import { checkThreads } from "@covarium/core/internal";
+import { checkThreads, throwIfAborted } from "@covarium/core/internal";
 import { Piscina } from "piscina";
 import { locate } from "./locate.js";
 import type { Message, SharedData, WorkerSetup } from "./message.js";

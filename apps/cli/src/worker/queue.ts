@@ -22,6 +22,6 @@ export function queueOptionsOf(flags: RunFlags, signal: AbortSignal): QueueOptio
     backend: backendUrl(flags),
     timeout: flags.queueTimeout,
     signal,
-    onNote: (message) => tell("note", message),
+    onNotice: (message) => tell("note", message),
   };
 }

@@ -9,13 +9,11 @@ import {
   type Moments,
   onlyWith,
   penaltyLevel,
-  readWeights,
   type TiledMoments,
   type TuneOptions,
-  weightedGrid,
 } from "@covarium/core";
-import { applyThresholding, l1, type Thresholding } from "@covarium/solvers";
-import { requireCount, thresholdCurve } from "@covarium/solvers/internal";
+import { applyThresholding, l1, readWeights, type Thresholding } from "@covarium/solvers";
+import { requireCount, thresholdCurve, weightedGrid } from "@covarium/solvers/internal";
 
 export interface Weighting {
   readonly weights?: MatrixLike;

@@ -43,7 +43,7 @@ describe("an option that would have no effect", () => {
     [closed, { tune: { folds: 3 } }, "closed has no use for `tune`"],
     [closed, { tolerance: 1e-9 }, "closed has no use for `tolerance`"],
     [exact, { maxIterations: 5 }, "exact has no use for `maxIterations`"],
-    [closed, { a: 3.7 }, 'With `rule: "soft"` closed has no use for `a`. Leave it out, or use `rule: "scad"`.'],
+    [closed, { a: 3.7 }, 'With `rule: "soft"`, closed has no use for `a`. Leave it out, or use `rule: "scad"`.'],
     [wrapper, { base: { method: closed, options: { tolerance: 1 } } }, "closed has no use for `tolerance`"],
   ])("is refused: %#", async (estimator, options, message) => {
     await expect(fit(estimator, input, options)).rejects.toMatchObject({

@@ -74,7 +74,7 @@ export function refuseIdle(estimator: Estimator, given: Values, options: Values)
     const present = options[unmet.option];
     throw new UsageError(
       "bad-option",
-      `${present === undefined ? `Without \`${unmet.option}\`` : `With ${setting(present)}`} ${estimator.id} has no use for \`${name}\`.`,
+      `${present === undefined ? `Without \`${unmet.option}\`` : `With ${setting(present)}`}, ${estimator.id} has no use for \`${name}\`.`,
       `Leave it out, or use ${unmet.values.map(setting).join(" or ")}.`,
     );
   }

@@ -5,11 +5,10 @@ import {
   geometricGrid,
   type MatrixLike,
   type Moments,
-  readWeights,
   type TuneOptions,
-  weightedGrid,
 } from "@covarium/core";
-import { arrange, type OrderChoice, permuted } from "@covarium/solvers/internal";
+import { readWeights } from "@covarium/solvers";
+import { arrange, type OrderChoice, permuted, weightedGrid } from "@covarium/solvers/internal";
 
 interface GridOptions {
   readonly order: OrderChoice;

@@ -1,7 +1,7 @@
 // Any format of table, opened as a stream of parts. Each format's code is loaded only when a file has it.
 import { totalmem } from "node:os";
-import { DataError, ResourceError, throwIfAborted, UsageError } from "@covarium/core";
-import { gibibytes } from "@covarium/core/internal";
+import { DataError, ResourceError, UsageError } from "@covarium/core";
+import { gibibytes, throwIfAborted } from "@covarium/core/internal";
 import { distinctNames, joinSheets, type Sheet, type TextFormat } from "../sheet.js";
 import type { OpenSource, SourceFormat } from "../source.js";
 import { findDelimiter } from "../text/delimiter.js";

@@ -1,10 +1,14 @@
-import { listNames, UsageError } from "../errors.js";
-import type { MatrixLike } from "../input/kinds.js";
-import { readSymmetric } from "../input/symmetric.js";
-import { DenseMatrix } from "../matrix/dense.js";
-import { largestOffDiagonal } from "../matrix/symmetric.js";
-import type { Grid } from "../tuning/rule.js";
-import { matrixOption } from "./schemas.js";
+// A matrix of weights on a penalty, and the grids of lambda that suit it.
+import {
+  DenseMatrix,
+  type Grid,
+  largestOffDiagonal,
+  listNames,
+  type MatrixLike,
+  matrixOption,
+  readSymmetric,
+  UsageError,
+} from "@covarium/core";
 
 export const penaltyWeights = matrixOption
   .optional()
