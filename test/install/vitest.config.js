@@ -7,6 +7,7 @@ export default defineConfig({
     globalSetup: "test/install/setup.ts",
     testTimeout: 600_000,
     hookTimeout: 600_000,
-    maxWorkers: 2,
+    // All at once, so that the build from a git URL, which takes longest, does not start last.
+    maxWorkers: 4,
   },
 });
