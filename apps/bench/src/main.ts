@@ -2,7 +2,8 @@
 import { cpus } from "node:os";
 import { DenseMatrix } from "@covarium/core";
 import { autoAgainstPeers } from "./auto.js";
-import { allGenes, startUp, tuned } from "./command-line.js";
+import { catalogue } from "./catalogue.js";
+import { allGenes, startUp } from "./command-line.js";
 import { covarianceLassoSolver } from "./covariance-lasso.js";
 import { choleskyRows } from "./cscs.js";
 import { ensembles } from "./ensembles.js";
@@ -35,7 +36,7 @@ const benchmarks: Record<string, Benchmark> = {
   streaming,
   threads,
   "single-fit": singleFit,
-  tuned,
+  catalogue,
   "start-up": startUp,
   scale,
   "scale-by-products": scaleByProducts,
