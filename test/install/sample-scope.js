@@ -8,7 +8,7 @@ for (const name of readdirSync(new URL("node_modules/@covarium", import.meta.url
   Object.assign(globalThis, { [camelCase(name)]: plugin }, exported);
 }
 
-const { covarianceSeries, createAccumulator, dccGarch, fit, ledoitWolf } = globalThis;
+const { covarianceSeries, choleskyGarch, createAccumulator, fit, ledoitWolf } = globalThis;
 const variables = ["day0", "day14", "OLD", ...names(5)];
 const rows = draw(120, 8);
 const saved = createAccumulator({ variables });
@@ -26,7 +26,7 @@ Object.assign(globalThis, {
   projection: draw(8, 10).map((row) => row.map((value) => value / 3)),
   savedElsewhere: JSON.stringify(saved),
   estimate: await fit(ledoitWolf, { kind: "observations", rows, variables }),
-  series: covarianceSeries(await fit(dccGarch, rows)),
+  series: covarianceSeries(await fit(choleskyGarch, rows, { order: "given" })),
   ...ticks[0],
   other: ticks[1],
   plugins: [import.meta.resolve("@covarium/admm-pd")],

@@ -50,6 +50,6 @@ it.each(pages.filter((page) => commandsOf(page).length > 0))("the commands of %s
 
 it.each(samples)("sample $number of $page runs", async ({ page, code, number }) => {
   const folder = await folderFor(`${page}-${number}`);
-  writeFileSync(join(folder, "sample.js"), `${code}\nconsole.log("done");`);
+  writeFileSync(join(folder, "sample.js"), `${code.replaceAll(" as const", "")}\nconsole.log("done");`);
   expect(await sh("node --import ../sample-scope.js sample.js", folder)).toMatch(/done\n$/);
 });

@@ -9,7 +9,7 @@ import {
   type TaskReply,
   UsageError,
 } from "@covarium/core";
-import { workerData } from "piscina";
+import { Piscina } from "piscina";
 import type { Message, WorkerSetup } from "./message.js";
 
 async function loadPlugin(url: string): Promise<Plugin> {
@@ -31,10 +31,11 @@ let latest: { id: number; value: unknown } | undefined;
 let backend: Promise<Backend> | undefined;
 
 export default async function run({ task, shared, input }: Message): Promise<TaskReply> {
-  const maker = (workerData as WorkerSetup).backend;
+  // Not the named export, which is a copy from before the thread was set up if `node --import` loaded Piscina first.
+  const maker = (Piscina.workerData as WorkerSetup).backend;
   if (maker) backend ??= import(maker).then((module) => module.default());
   const loaded = await backend;
-  registry ??= Promise.all((workerData as WorkerSetup).plugins.map(loadPlugin)).then((plugins) =>
+  registry ??= Promise.all((Piscina.workerData as WorkerSetup).plugins.map(loadPlugin)).then((plugins) =>
     createRegistry(...plugins),
   );
   // From a copy, since deserialised arrays are views of their source and no other thread should see a write.

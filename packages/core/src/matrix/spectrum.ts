@@ -52,9 +52,9 @@ function sparseExtremes(a: SymmetricMatrix, members: readonly number[], backend:
   if (order > DENSE_UP_TO_ORDER && maxSteps > FIRST_STEPS) {
     const { smallest, largest, converged } = lanczos(block, { maxSteps: FIRST_STEPS });
     if (converged && sharp(smallest)) return outward(smallest, largest);
-    const least = sharp(largest) && smallest.value > 0 && leastEigenvalue(block, block.diag());
+    const least = sharp(largest) && smallest.value > 0 ? leastEigenvalue(block, block.diag()) : undefined;
     // A Ritz value is no less than the least eigenvalue, so a search that ends above one has found another.
-    if (least && least.converged && least.value <= smallest.value + roundingLevel(order) * Math.abs(largest.value))
+    if (least?.converged && least.value <= smallest.value + roundingLevel(order) * Math.abs(largest.value))
       return { ...outward(smallest, largest), smallest: least.value };
   }
   const { smallest, largest, converged } = lanczos(block, { maxSteps });
