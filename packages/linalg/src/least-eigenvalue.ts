@@ -51,7 +51,8 @@ export function leastEigenvalue(a: CompressedRows, diagonal: readonly number[]):
       image[i] = sum;
     }
   };
-  x[0].set(startVector(n).map((value, i) => (value * top) / units[i]));
+  // At unit diagonal every variable starts with a like share, so a negative direction is not lost among the large ones.
+  x[0].set(startVector(n).map((value, i) => value * Math.sqrt(top / units[i])));
   orthonormalize(x, []);
 
   for (let step = 0; ; step++) {
@@ -60,7 +61,7 @@ export function leastEigenvalue(a: CompressedRows, diagonal: readonly number[]):
     let [error, size] = [0, 0];
     for (let i = 0; i < n; i++) {
       const residual = x[1][i] - value * x[0][i];
-      search[0][i] = residual / units[i];
+      search[0][i] = residual / (units[i] - Math.min(value, 0));
       error += residual * search[0][i];
       size += x[0][i] * x[0][i] * (units[i] + Math.abs(value));
     }

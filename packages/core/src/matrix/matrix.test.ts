@@ -83,3 +83,29 @@ describe("with variables in wildly different units", () => {
     );
   });
 });
+
+describe("the least eigenvalue of a component that is too large for the dense route", () => {
+  const p = 2100;
+  const backend = { ...wasmBackend, maxOrder: 2000 };
+  const scattered = (i) => (i * i * 0.618) % 1;
+
+  it.each([
+    ["indefinite, with one variable in huge units", (i) => 0.8 * scattered(i) + 0.01, (i) => (i === 700 ? 1e9 : 1)],
+    ["at the edge of a cluster, in many units", () => 0.499999, (i) => 10 ** (4 * scattered(i))],
+  ])("%s", (_name, link, unit) => {
+    const a = SparseMatrix.fromEntries(p, p, (emit) => {
+      for (let i = 0; i < p; i++) {
+        for (let j = Math.max(i - 1, 0); j <= Math.min(i + 1, p - 1); j++)
+          emit((i === j ? 1 : link(Math.min(i, j))) * (unit(i) * unit(j)), i, j);
+      }
+    });
+    // A tridiagonal matrix less a shift is positive definite exactly when its pivots are positive.
+    const clears = (shift) => {
+      let pivot = a.get(0, 0) - shift;
+      for (let i = 1; i < p && pivot > 0; i++) pivot = a.get(i, i) - shift - a.get(i, i - 1) ** 2 / pivot;
+      return pivot > 0;
+    };
+    const { smallest } = extremeEigenvalues(a, backend);
+    expect([-1e-4, 1e-4].map((error) => clears(smallest + error * Math.abs(smallest)))).toEqual([true, false]);
+  });
+});

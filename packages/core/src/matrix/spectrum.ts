@@ -20,6 +20,8 @@ const LANCZOS_FROM_ORDER = 500;
 /** For each entry of an inverse, with the copies that form it and give it its units. */
 const INVERSE_BYTES = 40;
 const [FIRST_STEPS, LANCZOS_STEPS] = [200, 20_000];
+/** The relative error at which a Ritz value will do. */
+const SHARP = 1e-6;
 /** Up to this order a dense factorisation of a sparse component takes a fraction of a second. */
 const DENSE_UP_TO_ORDER = 2000;
 
@@ -47,19 +49,30 @@ function sparseExtremes(a: SymmetricMatrix, members: readonly number[], backend:
   const order = members.length;
   if (!(a instanceof SparseMatrix) || order < LANCZOS_FROM_ORDER) return undefined;
   const block = sparseBlock(a, members);
-  const maxSteps = Math.min(LANCZOS_STEPS, Math.ceil(order ** 3 / (20 * block.data.length)));
-  const sharp = ({ value, residual }: RitzValue): boolean => residual <= 1e-6 * Math.abs(value);
-  if (order > DENSE_UP_TO_ORDER && maxSteps > FIRST_STEPS) {
-    const { smallest, largest, converged } = lanczos(block, { maxSteps: FIRST_STEPS });
+  const noDenseRoute = order > backend.maxOrder;
+  const maxSteps = noDenseRoute
+    ? LANCZOS_STEPS
+    : Math.min(LANCZOS_STEPS, Math.ceil(order ** 3 / (20 * block.data.length)));
+  const searchable = order > DENSE_UP_TO_ORDER && maxSteps > FIRST_STEPS;
+  let least: ReturnType<typeof leastEigenvalue> | undefined;
+  for (const steps of searchable ? [FIRST_STEPS, maxSteps] : [maxSteps]) {
+    const { smallest, largest, converged } = lanczos(block, { maxSteps: steps });
     if (converged && sharp(smallest)) return outward(smallest, largest);
-    const least = sharp(largest) && smallest.value > 0 ? leastEigenvalue(block, block.diag()) : undefined;
-    // A Ritz value is no less than the least eigenvalue, so a search that ends above one has found another.
-    if (least?.converged && least.value <= smallest.value + roundingLevel(order) * Math.abs(largest.value))
-      return { ...outward(smallest, largest), smallest: least.value };
+    const last = steps === maxSteps;
+    const lastResort = last && noDenseRoute;
+    const hidden = smallest.value > -SHARP * Math.abs(largest.value);
+    if (searchable && (last || (hidden && sharp(largest)))) {
+      least ??= leastEigenvalue(block, block.diag());
+      // A Ritz value is no less than the least eigenvalue, so a search that ends above one has found another.
+      const agrees = least.value <= smallest.value + roundingLevel(order) * Math.abs(largest.value);
+      if (agrees && (least.converged || lastResort)) return { ...outward(smallest, largest), smallest: least.value };
+    }
+    if (lastResort) return outward(smallest, largest);
   }
-  const { smallest, largest, converged } = lanczos(block, { maxSteps });
-  return (converged && sharp(smallest)) || order > backend.maxOrder ? outward(smallest, largest) : undefined;
+  return undefined;
 }
+
+const sharp = ({ value, residual }: RitzValue): boolean => residual <= SHARP * Math.abs(value);
 
 function outward(smallest: RitzValue, largest: RitzValue): Extremes {
   return { smallest: smallest.value - smallest.residual, largest: largest.value + largest.residual };
