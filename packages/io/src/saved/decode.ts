@@ -46,6 +46,7 @@ function withInfinities(data: Float64Array, { infinite = [], negativeInfinite = 
 }
 
 function doubles(values: unknown, note: TypeNote): Float64Array {
+  if (values instanceof Float64Array) return values;
   const data = new Float64Array(Array.isArray(values) ? values.length : 0);
   fill(data, 0, values, data.length, note);
   return data;
@@ -61,7 +62,7 @@ function dense(rows: unknown, note: TypeNote): DenseMatrix {
 
 function sparse(value: unknown, note: TypeNote): SparseMatrix {
   const { rows, columns, ...lists } = Object(value);
-  const [offsets, indices] = [lists.offsets, lists.indices].map((list) => Int32Array.from(doubles(list, note)));
+  const [offsets, indices] = [lists.offsets, lists.indices].map((list) => new Int32Array(doubles(list, note)));
   const data = withInfinities(doubles(lists.data, note), note);
   check(Number.isInteger(columns) && offsets.length - 1 === rows && offsets[0] === 0, note.path);
   check(offsets[rows] === indices.length && indices.length === data.length, note.path);
