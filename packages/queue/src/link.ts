@@ -1,5 +1,6 @@
 // The connections of one process to Redis. They come back after a break, and their errors never hold the password.
 import { hostname } from "node:os";
+import { inspect } from "node:util";
 import { CovariumError, ResourceError } from "@covarium/core";
 import { classify, throwIfAborted } from "@covarium/core/internal";
 import { Redis, type RedisOptions } from "ioredis";
@@ -33,6 +34,8 @@ const CURES: readonly [RegExp, string][] = [
   [/certificate/, "If it has an authority of its own, name that one's certificate in NODE_EXTRA_CA_CERTS."],
 ];
 
+const hidden = (): string => "***";
+
 export async function openLink(options: QueueOptions): Promise<Link> {
   const { shown, options: address } = parseAddress(options.url);
   const timing = timingOf(options);
@@ -48,6 +51,11 @@ export async function openLink(options: QueueOptions): Promise<Link> {
     }
     override duplicate(override?: RedisOptions): Redis {
       return new Connection({ ...this.options, ...override });
+    }
+    override sendCommand(...[command, stream]: Parameters<Redis["sendCommand"]>): unknown {
+      // With DEBUG set, ioredis prints the arguments of each command: by `inspect`, or by `join` if they are long.
+      if (command.name === "auth") Object.assign(command.args, { [inspect.custom]: hidden, join: hidden });
+      return super.sendCommand(command, stream);
     }
     override connect(): Promise<void> {
       return closed ? Promise.reject(new Error("Connection is closed.")) : super.connect();
@@ -78,7 +86,7 @@ export async function openLink(options: QueueOptions): Promise<Link> {
     const { message, code, name } = error as NodeJS.ErrnoException;
     const said = (message || code || String(error)).split("\n")[0].replace(/ script: .*|\.$/, "");
     // A server that does not know AUTH quotes its arguments.
-    const reason = address.password ? said.replace(/, with args.*/, "").replaceAll(address.password, "***") : said;
+    const reason = address.password ? said.replace(/, with args.*/, "").replaceAll(address.password, hidden) : said;
     const cure = CURES.find(([pattern]) => pattern.test(said))?.[1];
     if (name === "ReplyError")
       return new ResourceError("queue-refused", `The Redis at ${shown} refused: ${reason}.`, cure ?? "See its log.");

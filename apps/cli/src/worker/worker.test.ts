@@ -59,6 +59,15 @@ describe.skipIf(!hasRedis)("--queue", () => {
     expect(redis.leftovers()).toEqual([]);
   });
 
+  it.each(["s3cret", "s3cret".repeat(50)])("keeps a wrong password out of the trace of DEBUG (%#)", async (word) => {
+    const url = Object.assign(new URL(redis.url), { password: `x${word}` }).href;
+    const env = { ...process.env, COVARIUM_QUEUE: url, DEBUG: "*" };
+    const worker = launch(process.execPath, [bin, "worker"], { env });
+    expect(await worker.ended).toBe(1);
+    expect(worker.printed).toMatch(/auth\(.*WRONGPASS/s);
+    expect(worker.printed).not.toContain("s3cret");
+  });
+
   it("leaves no job, key or file after Ctrl-C", async () => {
     const { client, cwd } = await hold();
     client.signal("SIGINT");
@@ -76,7 +85,8 @@ describe.skipIf(!hasRedis)("--queue", () => {
   });
 
   it("lets a worker finish its task at one signal, and give it back at two", async () => {
-    const { client, starts, release } = await hold();
+    // The command is without workers until the last has started, which takes long on a busy machine.
+    const { client, starts, release } = await hold(" --queue-timeout 100");
     for (const worker of workers) {
       worker.signal("SIGTERM");
       await worker.says(/Stopping once/);
