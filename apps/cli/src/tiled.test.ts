@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ec2, pdL1 } from "@covarium/admm-pd";
 import { DenseMatrix, fit, SparseMatrix } from "@covarium/core";
+import { wasmBackend } from "@covarium/core/internal";
 import { readEstimate, writeTable } from "@covarium/io";
 import { glasso } from "@covarium/sparse-precision";
 import { adaptiveThreshold, banding, fspd, tapering, threshold } from "@covarium/thresholding";
@@ -134,6 +135,24 @@ describe("tuning by tiles", () => {
     expect(largestDifference(dense.covariance, tiled.covariance)).toBeLessThan(1e-14);
     expect(tiled.options.tune).toEqual(dense.options.tune);
   });
+});
+
+it.each([
+  [threshold, { lambda: 0.9 }],
+  [adaptiveThreshold, { lambda: 4 }],
+])("progress reaches its end once in a pass, and not in the look ahead: case %#", async (method, options) => {
+  const shares = [];
+  await fit(method, planted(12, 2600), options, {
+    onProgress: ({ completed, total }) => shares.push(completed / total),
+  });
+  expect([shares[0], shares.indexOf(1)]).toEqual([0, shares.length - 1]);
+  expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+});
+
+it("keeps a crowded estimate sparse when the backend could not take it dense", async () => {
+  const backend = { ...wasmBackend, maxOrder: 500 };
+  const { covariance } = await fit(banding, planted(8, 2600), { bandwidth: 360 }, { backend });
+  expect(covariance).toBeInstanceOf(SparseMatrix);
 });
 
 it("gives the same bits on threads", async () => {

@@ -14,6 +14,7 @@ export async function* overRegions<In extends { readonly region: Region }, Out>(
   const inputs = regions.map((region) => ({ ...request, region }) as In);
   if (inputs.length === 0) return;
   let completed = 0;
+  session.report({ stage: "preparing", completed, total: regions.length });
   for await (const output of session.executor.run({ task, shared, inputs }, session)) {
     yield [regions[completed++], output];
     session.report({ stage: "preparing", completed, total: regions.length });

@@ -88,5 +88,8 @@ export async function solveByTiles(
     ? await tuneByTiles(estimator, open, source, problem, requested, caller.session)
     : { options: requested, tuning: undefined };
   const solution = checkSolution(estimator, problem, await rule.solve(problem, options, contextFor(options, caller)));
-  return { solution: { ...solution, matrix: expandIfDense(solution.matrix) }, options, tuning };
+  // Past the backend's limit only sparse storage has a route to the eigenvalues.
+  const { matrix } = solution;
+  const stored = matrix.rows > caller.session.backend.maxOrder ? matrix : expandIfDense(matrix);
+  return { solution: { ...solution, matrix: stored }, options, tuning };
 }
