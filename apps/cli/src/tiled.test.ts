@@ -107,6 +107,11 @@ describe("at p = 1,000 the two paths give the same bits", () => {
   });
 });
 
+it("repairs a smaller matrix to the same bits on both paths", async () => {
+  const [dense, tiled] = await both(banding, planted(7, 515), { bandwidth: 1, repair: "fspd" });
+  expect([dense.diagnostics.repair.changed, largestDifference(dense.covariance, tiled.covariance)]).toEqual([true, 0]);
+});
+
 describe("tuning by tiles", () => {
   const rows = planted(40, 601);
   // A column that only one row moves is constant in some part of every fold.

@@ -59,9 +59,10 @@ export function compact(a: SymmetricMatrix): SymmetricMatrix {
   return SparseMatrix.fromEntries(p, p, (emit) => a.forEachNonzero(emit));
 }
 
-/** The same matrix, in dense storage if too few of its entries are zero for sparse storage to pay. */
+/** The same matrix, in dense storage if it is too small, or has too few zeros, for sparse storage to pay. */
 export function expandIfDense(a: SymmetricMatrix): SymmetricMatrix {
-  return 2 * countPairs(a) > SPARSE_UP_TO_DENSITY * a.rows * a.rows ? toDense(a) : a;
+  const p = a.rows;
+  return p < SPARSE_FROM_ORDER || 2 * countPairs(a) > SPARSE_UP_TO_DENSITY * p * p ? toDense(a) : a;
 }
 
 export function toDense(a: SymmetricMatrix): DenseMatrix {
