@@ -112,7 +112,7 @@ export async function* singleFit(): AsyncIterable<Row> {
         task: `pd-l1, 1,000 genes, lambda 0.2, two threads, ${two.name} backend`,
         ours,
         peer: { name: "One thread", seconds },
-        target: 1.2,
+        target: one ? undefined : 1.2,
         note: difference ? `entries differ by up to ${difference.toExponential(0)}` : "identical bits",
       };
     }

@@ -15,11 +15,18 @@ const CLOSED = -1;
 /** Parts follow each other within microseconds, and waking a thread takes tens. This is about a fifth of a millisecond. */
 const SPINS = 30_000;
 
+/**
+ * On a busy machine a helper is often put aside in the middle of a part. After waiting this many milliseconds longer
+ * than it worked, the poster does without help for some multiple of that.
+ */
+const STALL = { milliseconds: 1, multiple: 8 };
+
 export type Work = (part: Float64Array) => void;
 
 export class Board {
   readonly #words: Int32Array;
   readonly #parts: Float64Array[];
+  #aloneUntil = 0;
 
   constructor(readonly buffer = new SharedArrayBuffer(4 * WORDS + 8 * MAX_PARTS * PART_LENGTH)) {
     this.#words = new Int32Array(buffer, 0, WORDS);
@@ -52,6 +59,11 @@ export class Board {
     }
   }
 
+  /** Whether help has lately cost more than it gave. */
+  get stalled(): boolean {
+    return performance.now() < this.#aloneUntil;
+  }
+
   /** Posts the parts, works on them, and returns when all are done. False if one failed. */
   run(parts: readonly (readonly number[])[], work: Work): boolean {
     const words = this.#words;
@@ -61,8 +73,13 @@ export class Board {
     for (const part of parts.keys()) Atomics.store(words, CLAIMS + part * LINE, OPEN);
     Atomics.store(words, POSTED, (words[POSTED] + 1) & 0x3fffffff);
     Atomics.notify(words, POSTED);
+    const began = performance.now();
     this.#claim(0, work);
+    const finished = performance.now();
     for (let left = 1; left > 0; left = Atomics.load(words, UNFINISHED)) this.#waitOut(UNFINISHED, left);
+    const now = performance.now();
+    const lost = now - finished - (finished - began);
+    if (lost > STALL.milliseconds) this.#aloneUntil = now + STALL.multiple * lost;
     return Atomics.exchange(words, FAILED, 0) === 0;
   }
 

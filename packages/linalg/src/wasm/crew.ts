@@ -73,8 +73,9 @@ export function createCrew(wanted: number, start: (setup: HelperSetup) => void):
   };
   if (threads > 1)
     workspace.delegate = {
-      product: (...product) => divide(partsOf(threads, ...product)),
-      bands: (bands, ...rest) => divide(Array.from({ length: bands }, (_, band) => [BAND, band, bands, ...rest])),
+      product: (...product) => !board.stalled && divide(partsOf(threads, ...product)),
+      bands: (bands, ...rest) =>
+        !board.stalled && divide(Array.from({ length: bands }, (_, band) => [BAND, band, bands, ...rest])),
     };
   return {
     backend: backendOn(lenderOf(() => workspace)),
