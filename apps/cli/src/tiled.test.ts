@@ -241,7 +241,7 @@ it("the command line keeps 20,000 variables sparse from the file to the outputs"
   const saved = await readEstimate(join(cwd, "saved.json"));
   const { nonzeroPairs } = saved.diagnostics;
   expect(nonzeroPairs).toBeGreaterThan(4000);
-  expect(stdout).toContain(`${nonzeroPairs.toLocaleString("en")} of 199,990,000 pairs`);
+  expect(stdout).toContain(`over 99.99% zeros: ${nonzeroPairs.toLocaleString("en")} of 199,990,000 pairs`);
   expect(saved.precision.data.length).toBe(20_000 + 2 * nonzeroPairs);
   expect(readFileSync(join(cwd, "edges.csv"), "utf8").trim().split("\n").length).toBe(1 + nonzeroPairs);
   expect(() => saved.precision.to2DArray()).toThrow(/dense copy.*2\.98 GiB/);

@@ -1,6 +1,7 @@
 import type { AutoDetails } from "@covarium/analysis";
 import {
   type Certificate,
+  type Diagnostics,
   type Estimate,
   listNames,
   type Repair,
@@ -65,6 +66,11 @@ function describeRepair({ by, changed, floor, smallestEigenvalueBefore: before }
     : "none was needed";
 }
 
+/** Rounding must not make a large sparse estimate look diagonal. */
+function shareOfZeros({ sparsity, nonzeroPairs }: Diagnostics): string {
+  return nonzeroPairs > 0 && sparsity > 0.9999 ? "over 99.99%" : `${short(100 * sparsity, 4)}%`;
+}
+
 function describeSpectrum({ smallestEigenvalue, conditionNumber }: Spectrum): string {
   const condition = Number.isFinite(conditionNumber) ? `, condition number ${short(conditionNumber)}` : "";
   return `smallest eigenvalue ${short(smallestEigenvalue)}${condition}`;
@@ -104,7 +110,7 @@ export function summarize(input: InputFile, given: Estimate, written: readonly s
     ["Estimate", `${estimates}, ${positiveDefinite ? "" : "not "}positive definite`],
     [
       "Sparsity",
-      `${short(100 * diagnostics.sparsity, 4)}% zeros: ${nonzeroPairs.toLocaleString("en")} of ${count(pairs, "pair")} nonzero`,
+      `${shareOfZeros(diagnostics)} zeros: ${nonzeroPairs.toLocaleString("en")} of ${count(pairs, "pair")} nonzero`,
     ],
     ...findings(estimate),
     ["Spectrum", describeSpectrum(diagnostics)],

@@ -1,5 +1,6 @@
 import { classify, NumericalError } from "../errors.js";
 import type { Estimator } from "../estimator.js";
+import { DenseMatrix } from "../matrix/dense.js";
 import type { AnyOptions } from "../options/common.js";
 import { takes } from "../options/idle.js";
 import { isEstimator } from "../options/schemas.js";
@@ -61,6 +62,12 @@ export async function solve(
   }
 }
 
+/** The difference of two entries is zero only if they are equal and finite. */
+function isFiniteAndSymmetric({ rows: p, data }: DenseMatrix): boolean {
+  for (let i = 0; i < p; i++) for (let j = i; j < p; j++) if (data[i * p + j] - data[j * p + i] !== 0) return false;
+  return true;
+}
+
 /** Lets no malformed matrix past. */
 export function checkSolution(estimator: Estimator, problem: Pick<Moments, "variables">, solution: Solution): Solution {
   const refuse = (fault: string): never => {
@@ -74,6 +81,7 @@ export function checkSolution(estimator: Estimator, problem: Pick<Moments, "vari
   const p = problem.variables.length;
   if (!matrix?.forEachNonzero || matrix.rows !== p || matrix.columns !== p)
     refuse(`no ${p} x ${p} DenseMatrix or SparseMatrix`);
+  if (matrix instanceof DenseMatrix && isFiniteAndSymmetric(matrix)) return solution;
   matrix.forEachNonzero((value, i, j) => {
     if (!Number.isFinite(value)) refuse(`${value} in row ${i + 1}, column ${j + 1}`);
     if (value !== matrix.get(j, i)) refuse(`a matrix that is not symmetric in row ${i + 1}, column ${j + 1}`);

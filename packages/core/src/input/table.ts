@@ -36,6 +36,10 @@ export function checkNames(given: readonly string[] | undefined, count: number):
 }
 
 function sourceOf(table: Table, given: readonly string[] | undefined, what: string): Source {
+  if (table instanceof DenseMatrix) {
+    const { rows, columns, data } = table;
+    return { rows, names: checkNames(given, columns), row: (i) => data.subarray(i * columns, (i + 1) * columns) };
+  }
   // The tag also recognises a matrix from another copy of ml-matrix.
   if (AbstractMatrix.isMatrix(table)) {
     const matrix = table as AbstractMatrix;
@@ -69,6 +73,14 @@ export function readTable(table: Table, given: readonly string[] | undefined, wh
     if (cells.length !== p) {
       const problem = `Row ${i + 1} of the ${what} has ${cells.length} values, and row 1 has ${p}.`;
       throw new DataError("ragged-row", problem, "Give every row the same length, with NaN for a missing value.");
+    }
+    if (
+      cells instanceof Float64Array &&
+      !cells.includes(Number.POSITIVE_INFINITY) &&
+      !cells.includes(Number.NEGATIVE_INFINITY)
+    ) {
+      data.set(cells, i * p);
+      continue;
     }
     for (let j = 0; j < p; j++) {
       const cell = cells[j] ?? Number.NaN;

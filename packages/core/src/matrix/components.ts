@@ -47,9 +47,16 @@ export class DisjointSets {
 /** The groups of variables that nonzero entries link, each in increasing order. The matrix is block diagonal on them. */
 export function connectedComponents(a: SymmetricMatrix): number[][] {
   const sets = new DisjointSets(a.rows);
-  a.forEachNonzero((_value, i, j) => {
-    if (i < j) sets.join(i, j);
-  });
+  if (a instanceof DenseMatrix) {
+    const { rows: p, data } = a;
+    for (let i = 0; i < p && sets.largest < p; i++) {
+      for (let j = i + 1; j < p; j++) if (data[i * p + j] !== 0) sets.join(i, j);
+    }
+  } else {
+    a.forEachNonzero((_value, i, j) => {
+      if (i < j) sets.join(i, j);
+    });
+  }
   return sets.groups();
 }
 

@@ -1,4 +1,5 @@
 import type { Dense } from "@covarium/linalg";
+import { mirrorUpper } from "@covarium/linalg/internal";
 import { AbstractMatrix } from "ml-matrix";
 import { shareIdentity } from "../identity.js";
 
@@ -32,9 +33,9 @@ export class DenseMatrix extends AbstractMatrix implements Dense {
     const data = new Float64Array(order * order);
     for (let i = 0; i < order; i++) {
       // Adding 0 turns −0 into 0.
-      for (let j = i; j < order; j++) data[i * order + j] = data[j * order + i] = entry(i, j) + 0;
+      for (let j = i; j < order; j++) data[i * order + j] = entry(i, j) + 0;
     }
-    return new DenseMatrix(order, order, data);
+    return new DenseMatrix(order, order, mirrorUpper(order, data));
   }
 
   get(row: number, column: number): number {

@@ -124,6 +124,18 @@ export function invert(a: SymmetricMatrix, backend: Backend): { inverse: DenseMa
   return { inverse, logDet };
 }
 
+/** The log-determinant that `invert` gives, without the cost of the inverse. */
+export function logDeterminantOf(a: SymmetricMatrix, backend: Backend): number | undefined {
+  if (definitenessOf(a, backend) !== "positive-definite") return undefined;
+  let logDet = 0;
+  for (const members of connectedComponents(a)) {
+    const factor = backend.cholesky(denseBlock(a, members));
+    if (!factor) return undefined;
+    logDet += logDeterminant(factor);
+  }
+  return logDet;
+}
+
 /** The inverse of a positive definite matrix. That of a sparse one is sparse if its components are small. */
 export function inverseOf(a: SymmetricMatrix, backend: Backend, memoryLimit: number): SymmetricMatrix | undefined {
   if (a instanceof DenseMatrix) return invert(a, backend)?.inverse;

@@ -1,4 +1,5 @@
 // Operations on a symmetric matrix in either storage.
+import { mirrorUpper } from "@covarium/linalg/internal";
 import { DenseMatrix } from "./dense.js";
 import { SparseMatrix } from "./sparse.js";
 
@@ -81,6 +82,15 @@ export function correlationOf(covariance: number, first: number, second: number)
 
 /** Entry (i, j) over √(aᵢᵢ·aⱼⱼ). The diagonal becomes exactly 1, and a variable without variance gets zeros. */
 export function toUnitDiagonal<Storage extends SymmetricMatrix>(a: Storage): Storage {
-  const root = a.diag().map(Math.sqrt);
+  const root = Float64Array.from(a.diag(), Math.sqrt);
+  if (a instanceof DenseMatrix) {
+    const p = a.rows;
+    const [from, to] = [a.data, new Float64Array(p * p)];
+    for (let i = 0; i < p; i++) {
+      to[i * p + i] = 1;
+      for (let j = i + 1; j < p; j++) to[i * p + j] = correlationOf(from[i * p + j], root[i], root[j]) + 0;
+    }
+    return new DenseMatrix(p, p, mirrorUpper(p, to)) as Storage;
+  }
   return mapEntries(a, (value, i, j) => (i === j ? 1 : correlationOf(value, root[i], root[j]))) as Storage;
 }

@@ -1,6 +1,6 @@
 import type { Backend } from "@covarium/linalg";
 import { DenseMatrix } from "../matrix/dense.js";
-import { definitenessOf, invert, spectralFactor } from "../matrix/spectrum.js";
+import { definitenessOf, invert, logDeterminantOf, spectralFactor } from "../matrix/spectrum.js";
 import { type SymmetricMatrix, toDense } from "../matrix/symmetric.js";
 import type { MatrixKind, Moments } from "../solution.js";
 
@@ -19,13 +19,14 @@ export const frobeniusLoss: Loss = (matrix, kind, target, backend) => {
 
 /** tr(Σ⁻¹S) + log det Σ: minus twice the Gaussian log-likelihood of a row, up to a constant. */
 export const likelihoodLoss: Loss = (matrix, kind, target, backend) => {
-  const found = invert(matrix, backend);
-  if (!found) return Number.POSITIVE_INFINITY;
+  const found = kind === "covariance" ? invert(matrix, backend) : undefined;
+  const logDet = kind === "covariance" ? found?.logDet : logDeterminantOf(matrix, backend);
+  if (logDet === undefined) return Number.POSITIVE_INFINITY;
   let trace = 0;
-  (kind === "covariance" ? found.inverse : matrix).forEachNonzero((value, i, j) => {
+  (found?.inverse ?? matrix).forEachNonzero((value, i, j) => {
     trace += value * target.get(i, j);
   });
-  return trace + (kind === "covariance" ? found.logDet : -found.logDet);
+  return trace + (kind === "covariance" ? logDet : -logDet);
 };
 
 /**
