@@ -1,6 +1,18 @@
 import { CovariumError, type Plugin } from "@covarium/core";
 import { classify } from "@covarium/core/internal";
 
+/** The same grids, but that one of the wrong form throws when it is asked for. JavaScript has no compiler to catch it. */
+function checkedGrids(grids: object): object {
+  const checked =
+    (name: string, gridOf: unknown) =>
+    (...args: unknown[]): unknown => {
+      const grid = typeof gridOf === "function" ? gridOf.apply(grids, args) : null;
+      if (grid === undefined || Array.isArray(grid?.values)) return grid;
+      throw new TypeError(`tuning.grids.${name} must be a function that returns { values: [...] }`);
+    };
+  return Object.fromEntries(Object.entries(grids).map(([name, gridOf]) => [name, checked(name, gridOf)]));
+}
+
 /** The same plugin, but that a fault in its code names it, and so is not reported as one of Covarium's. */
 export function withBlame(plugin: Plugin): Plugin {
   /** A copy whose functions, and those of its tuning rule, throw only typed errors. */
@@ -23,7 +35,8 @@ export function withBlame(plugin: Plugin): Plugin {
       };
     const entries = Object.entries(owner).map(([key, value]) => {
       if (typeof value === "function") return [key, guard(value)];
-      return [key, value && (key === "tuning" || key === "grids") ? guarded(value, subject) : value];
+      if (value && key === "grids") return [key, guarded(checkedGrids(value), subject)];
+      return [key, value && key === "tuning" ? guarded(value, subject) : value];
     });
     return Object.fromEntries(entries);
   }

@@ -78,6 +78,13 @@ describe("--plugin", () => {
     expect(stderr).toContain("error: The method damped of the plugin damping failed: TypeError");
   });
 
+  it.each(["() => [0.6, 0.3]", "[0.6, 0.3]"])("names the plugin whose grid is %s", (grid) => {
+    const content = good.replace("() => ({ values: [0.6, 0.3, 0.1] })", grid);
+    const { status, stderr } = withFile("fit SONAR --method damped", content);
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/plugin damping failed: .* tuning.grids.share must be a function that returns \{ values/);
+  });
+
   it("shows the methods in the help, with other flags for the options whose own are taken", () => {
     expect(withFile("--help").stdout).toMatch(/Methods of plugins:\n +damped +Every covariance/);
     const { stdout } = runCommand("--plugin=node_modules/damping methods damped", { cwd: projectWithPackage() });
