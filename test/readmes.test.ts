@@ -3,8 +3,17 @@ import { mkdirSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { blas } from "./support/backends.js";
-import { exampleOf, packageNames, root } from "./support/examples.js";
+import { runCommand } from "./support/cli.js";
+import { blocksOf, exampleOf, packageNames, root } from "./support/examples.js";
 import { scratchFolder } from "./support/scratch.js";
+
+it("the README's first command prints the summary that it shows", () => {
+  // The digits of a gap and the count of iterations are not promised.
+  const promised = (summary) => summary.replace(/^Certificate.*/m, (line) => line.replace(/\d[\d.e-]*/g, "N"));
+  const [, line] = blocksOf("README.md", "sh")[0].match(/^npm start -- (.*)/);
+  const { stdout } = runCommand(line.replace("examples/sonar.csv", "SONAR"));
+  expect(promised(stdout)).toBe(promised(blocksOf("README.md", "")[0]));
+});
 
 it("the example in each package's README prints what it says", () => {
   const cwd = scratchFolder();
