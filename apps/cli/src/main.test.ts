@@ -118,7 +118,20 @@ describe("fit", () => {
       /not symmetric: row "a", column "b".* transpose/,
     ],
     ["a negative variance", ",a,b\na,1,0\nb,0,-1", " --input covariance --n 9", 1, /variance of "b".* negative/],
-    ["too many variables", csv(gaussian(3, 90_000)), "", 1, /90000 variables .* GiB of memory.* fewer variables/],
+    [
+      "too many variables for a dense output",
+      csv(gaussian(3, 90_000)),
+      "",
+      1,
+      /90,000 variables.* GiB of memory.*\.mtx/,
+    ],
+    [
+      "too many variables",
+      csv(gaussian(3, 90_000)),
+      " --memory-limit 64",
+      1,
+      /90000 variables .* GiB of memory.* fewer variables/,
+    ],
     ["the inverse of a singular estimate", data, " --method sample --matrix precision", 1, /singular.* --repair fspd/],
     ["an unknown option", data, " --method pd-l1 --lamda 1", 2, /unknown option '--lamda'.*Did you mean --lambda/s],
     [

@@ -22,6 +22,16 @@ export type Guarantee =
   /** With its default `standardize`, a change of a variable's units changes only the units of the estimate. */
   | "scale-equivariant";
 
+const GUARANTEES: readonly Guarantee[] = [
+  "positive-definite",
+  "positive-semidefinite",
+  "sparse",
+  "certified",
+  "permutation-equivariant",
+  "scale-equivariant",
+];
+const NEEDS: readonly (keyof Problems)[] = ["moments", "observations", "ticks", "sketches", "any"];
+
 interface About {
   /** In kebab-case. */
   readonly id: string;
@@ -134,6 +144,13 @@ export function defineEstimator<
   };
   if (!/^[a-z][a-z0-9]*(-[a-z0-9]+)*$/.test(definition.id ?? ""))
     refuse("has a bad id", "Use lower-case words joined by hyphens.");
+  const strange = Array.isArray(guarantees) ? guarantees.find((name) => !GUARANTEES.includes(name)) : "nothing";
+  if (strange !== undefined)
+    refuse(`has ${strange} in place of a guarantee`, `List any of ${GUARANTEES.join(", ")}, or none.`);
+  if (!["covariance", "precision"].includes(definition.estimates))
+    refuse("does not say what it estimates", 'Set estimates to "covariance" or "precision".');
+  if (!NEEDS.includes(definition.needs))
+    refuse("does not say what it needs", `Set needs to one of ${NEEDS.join(", ")}.`);
   if (!options?.safeExtend)
     refuse("has no schema of options", "Give it an object of zod 4.1 or later, which may be empty.");
 

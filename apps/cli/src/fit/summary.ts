@@ -113,7 +113,7 @@ export function summarize(input: InputFile, given: Estimate, written: readonly s
       `${shareOfZeros(diagnostics)} zeros: ${nonzeroPairs.toLocaleString("en")} of ${count(pairs, "pair")} nonzero`,
     ],
     ...findings(estimate),
-    ["Spectrum", describeSpectrum(diagnostics)],
+    ["Spectrum", `${describeSpectrum(diagnostics)}${standardized ? " in the data's units" : ""}`],
     ["", standardized && bounded ? `${describeSpectrum(standardized)}${scale}` : undefined],
     [
       "Certificate",
