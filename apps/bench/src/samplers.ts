@@ -32,9 +32,9 @@ function chain(
 
 /** Kept sweeps, with all their summaries, less the time of a chain of four. */
 async function secondsPerSweep(rows: DenseMatrix, keep: number, sweeps: number): Promise<number> {
-  // Twice, or the page faults that follow the start of a peer would be taken off our time.
+  // Each twice, since the start of a peer forks this process, and the first run to touch a page again pays a fault.
   const brief = await time(() => chain(rows, keep, 0, 4), 2);
-  return ((await time(() => chain(rows, keep, 0, sweeps + 4))) - brief) / sweeps;
+  return ((await time(() => chain(rows, keep, 0, sweeps + 4), 2)) - brief) / sweeps;
 }
 
 async function* sweepRates(): AsyncIterable<Row> {

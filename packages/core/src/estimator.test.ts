@@ -15,8 +15,6 @@ describe("a definition", () => {
     expect(() => toy({ id: "My Method" })).toThrow(/bad id/);
     expect(() => toy({ guarantees: ["pd"] })).toThrow(/has pd in place of a guarantee.*positive-definite/);
     expect(() => toy({ guarantees: undefined })).toThrow(/in place of a guarantee/);
-    expect(() => toy({ estimates: "correlation" })).toThrow(/what it estimates/);
-    expect(() => toy({ needs: "rows" })).toThrow(/what it needs/);
     expect(() => toy({ tuning: { grids: { alpha: () => ({ values: [1] }) } } })).toThrow(/tunes alpha/);
   });
 

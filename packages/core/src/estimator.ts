@@ -30,7 +30,6 @@ const GUARANTEES: readonly Guarantee[] = [
   "permutation-equivariant",
   "scale-equivariant",
 ];
-const NEEDS: readonly (keyof Problems)[] = ["moments", "observations", "ticks", "sketches", "any"];
 
 interface About {
   /** In kebab-case. */
@@ -147,10 +146,6 @@ export function defineEstimator<
   const strange = Array.isArray(guarantees) ? guarantees.find((name) => !GUARANTEES.includes(name)) : "nothing";
   if (strange !== undefined)
     refuse(`has ${strange} in place of a guarantee`, `List any of ${GUARANTEES.join(", ")}, or none.`);
-  if (!["covariance", "precision"].includes(definition.estimates))
-    refuse("does not say what it estimates", 'Set estimates to "covariance" or "precision".');
-  if (!NEEDS.includes(definition.needs))
-    refuse("does not say what it needs", `Set needs to one of ${NEEDS.join(", ")}.`);
   if (!options?.safeExtend)
     refuse("has no schema of options", "Give it an object of zod 4.1 or later, which may be empty.");
 

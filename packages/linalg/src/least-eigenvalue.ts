@@ -39,7 +39,11 @@ function orthonormalize(pair: Pair, basis: readonly Pair[]): boolean {
  * The least eigenvalue of a sparse symmetric matrix by LOBPCG (Knyazev 2001), from above. With the diagonal as its
  * preconditioner it is not slowed by variables in very different units, which defeat Lanczos.
  */
-export function leastEigenvalue(a: CompressedRows, diagonal: readonly number[]): { value: number; converged: boolean } {
+export function leastEigenvalue(
+  a: CompressedRows,
+  diagonal: readonly number[],
+  maxSteps = MAX_STEPS,
+): { value: number; converged: boolean } {
   const { rows: n, offsets, indices, data } = a;
   const top = diagonal.reduce((most, value) => Math.max(most, value), 0) || 1;
   const units = Float64Array.from(diagonal, (value) => (value > 0 ? value : top));
@@ -66,7 +70,7 @@ export function leastEigenvalue(a: CompressedRows, diagonal: readonly number[]):
       size += x[0][i] * x[0][i] * (units[i] + Math.abs(value));
     }
     const converged = error <= TOLERANCE ** 2 * size;
-    if (converged || step === MAX_STEPS || !orthonormalize(search, [x])) return { value, converged };
+    if (converged || step >= Math.min(maxSteps, MAX_STEPS) || !orthonormalize(search, [x])) return { value, converged };
     multiply(search);
     const basis = orthonormalize(momentum, [x, search]) ? [x, search, momentum] : [x, search];
     const order = basis.length;

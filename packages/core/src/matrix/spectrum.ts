@@ -20,6 +20,8 @@ const LANCZOS_FROM_ORDER = 500;
 /** For each entry of an inverse, with the copies that form it and give it its units. */
 const INVERSE_BYTES = 40;
 const [FIRST_STEPS, LANCZOS_STEPS] = [200, 20_000];
+/** What a dense route of order m costs, as this many times m³ entries of a sparse product. */
+const DENSE_COST = { eigenvalues: 1 / 20, cholesky: 1 / 120 };
 /** The relative error at which a Ritz value will do. */
 const SHARP = 1e-6;
 /** Up to this order a dense factorisation of a sparse component takes a fraction of a second. */
@@ -45,14 +47,19 @@ function denseExtremes(block: DenseMatrix, backend: Backend): Extremes {
  * Lanczos, for as many steps as stay cheaper than the dense route. Each value is moved outward by its residual. The
  * least eigenvalue of a large component can hide from it, among very different units, and then has a search of its own.
  */
-function sparseExtremes(a: SymmetricMatrix, members: readonly number[], backend: Backend): Extremes | undefined {
+function sparseExtremes(
+  a: SymmetricMatrix,
+  members: readonly number[],
+  backend: Backend,
+  denseCost: number,
+): Extremes | undefined {
   const order = members.length;
   if (!(a instanceof SparseMatrix) || order < LANCZOS_FROM_ORDER) return undefined;
   const block = sparseBlock(a, members);
   const noDenseRoute = order > backend.maxOrder;
   const maxSteps = noDenseRoute
     ? LANCZOS_STEPS
-    : Math.min(LANCZOS_STEPS, Math.ceil(order ** 3 / (20 * block.data.length)));
+    : Math.min(LANCZOS_STEPS, Math.ceil((denseCost * order ** 3) / block.data.length));
   const searchable = order > DENSE_UP_TO_ORDER && maxSteps > FIRST_STEPS;
   let least: ReturnType<typeof leastEigenvalue> | undefined;
   for (const steps of searchable ? [FIRST_STEPS, maxSteps] : [maxSteps]) {
@@ -62,7 +69,7 @@ function sparseExtremes(a: SymmetricMatrix, members: readonly number[], backend:
     const lastResort = last && noDenseRoute;
     const hidden = smallest.value > -SHARP * Math.abs(largest.value);
     if (searchable && (last || (hidden && sharp(largest)))) {
-      least ??= leastEigenvalue(block, block.diag());
+      least ??= leastEigenvalue(block, block.diag(), maxSteps);
       // A Ritz value is no less than the least eigenvalue, so a search that ends above one has found another.
       const agrees = least.value <= smallest.value + roundingLevel(order) * Math.abs(largest.value);
       if (agrees && (least.converged || lastResort)) return { ...outward(smallest, largest), smallest: least.value };
@@ -81,7 +88,8 @@ function outward(smallest: RitzValue, largest: RitzValue): Extremes {
 export function extremeEigenvalues(a: SymmetricMatrix, backend: Backend): Extremes {
   let [smallest, largest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
   for (const members of connectedComponents(a)) {
-    const found = sparseExtremes(a, members, backend) ?? denseExtremes(denseBlock(a, members), backend);
+    const found =
+      sparseExtremes(a, members, backend, DENSE_COST.eigenvalues) ?? denseExtremes(denseBlock(a, members), backend);
     smallest = Math.min(smallest, found.smallest);
     largest = Math.max(largest, found.largest);
   }
@@ -99,7 +107,8 @@ export function definitenessOf(a: SymmetricMatrix, backend: Backend): Definitene
       verdict = "singular";
     } else if (members.length > 1) {
       const noise = roundingLevel(members.length);
-      const found = members.length > DENSE_UP_TO_ORDER ? sparseExtremes(unit, members, backend) : undefined;
+      const found =
+        members.length > DENSE_UP_TO_ORDER ? sparseExtremes(unit, members, backend, DENSE_COST.cholesky) : undefined;
       const exceeds = (level: number): boolean =>
         found ? found.smallest > level : backend.isPositiveDefinite(denseBlock(unit, members), -level);
       if (exceeds(noise)) continue;
