@@ -16,7 +16,7 @@ const releases = readdirSync(join(import.meta.dirname, "releases")).filter((name
 /** Types that no package exports may change their names. */
 const RENAMED = { Contender: "NamedMethod" };
 /** Interfaces that only Covarium makes, which may therefore gain a required member. */
-const RESULTS = [];
+const RESULTS = ["Estimate"];
 
 /** The type of every field, with the items of a list taken together. */
 function fieldsOf(value, path = "") {

@@ -53,6 +53,7 @@ export {
   type TuningPoint,
   type TuningRule,
 } from "./contract/tuning-rule.js";
+export type { WideMoments, WideRule, WideSolution } from "./contract/wide-rule.js";
 export {
   type Accumulator,
   type AccumulatorOptions,
@@ -68,6 +69,8 @@ export { blockDiagonal } from "./matrix/assemble.js";
 export { connectedComponents, denseBlock, setBlock } from "./matrix/components.js";
 export type { MatrixLike, MlMatrix } from "./matrix/dense.js";
 export { DenseMatrix } from "./matrix/dense.js";
+export { LowRankMatrix } from "./matrix/low-rank.js";
+export type { Operator } from "./matrix/operator.js";
 export { type FspdTarget, type Repair, repairMatrix, resolveFloor } from "./matrix/repair.js";
 export { warnOfRepair } from "./matrix/repair-warning.js";
 export { SparseMatrix } from "./matrix/sparse.js";

@@ -36,6 +36,8 @@ export { failureReply } from "./fit/remote.js";
 export { restoreEstimate } from "./fit/restore.js";
 export { rowOf, selectBlock, selectRows } from "./matrix/dense.js";
 export { averageLinkage, type Hierarchy, type Merge } from "./matrix/hierarchy.js";
+export { transposed } from "./matrix/linear-map.js";
+export { LOW_RANK_ABOVE, range } from "./matrix/low-rank.js";
 export { invert } from "./matrix/spectrum.js";
 export { createSession, requireMemory } from "./run/session.js";
 export { checkThreads } from "./run/threads.js";

@@ -6,6 +6,7 @@ import type { Given, IdleKeys, Reported, Resolved, SettledKeys } from "./options
 import type { MatrixKind, Moments, Problems, Solution, SolveContext } from "./solution.js";
 import type { TiledRule } from "./tiled-rule.js";
 import type { TuningRule } from "./tuning-rule.js";
+import type { WideRule } from "./wide-rule.js";
 
 /** The version of the contract between `core` and a plugin. */
 export const INTERFACE_VERSION = 1;
@@ -98,6 +99,8 @@ interface EstimatorDefinition<
     : Need extends "any"
       ? "wrapped"
       : never;
+  /** How to fit over a thousand variables from fewer rows, without a dense matrix. */
+  readonly wide?: Need extends "moments" | "observations" ? WideRule<NoInfer<Resolved<Schema>>> : never;
   /** The estimators that it runs, or that its default options name by id. */
   readonly uses?: readonly Estimator[];
   /**
@@ -131,6 +134,7 @@ export interface Estimator<
   readonly defaults: CommonDefaults;
   readonly tuning?: TuningRule<Moments, AnyOptions, string>;
   readonly tiled?: TiledRule<AnyOptions> | "wrapped";
+  readonly wide?: WideRule<AnyOptions>;
   readonly uses: readonly Estimator[];
   prepare?(problem: Problems[keyof Problems], options: AnyOptions, context: SolveContext): unknown;
   solve(problem: Problems[keyof Problems], options: AnyOptions, context: SolveContext): Solution | Promise<Solution>;
@@ -187,7 +191,7 @@ export function defineEstimator<
   ))
     shape[name] ??= schema;
   return Object.freeze({
-    ...(rest as unknown as Pick<Estimator, keyof About | "needs" | "tuning" | "tiled" | "prepare" | "solve">),
+    ...(rest as unknown as Pick<Estimator, keyof About | "needs" | "tuning" | "tiled" | "wide" | "prepare" | "solve">),
     interfaceVersion: INTERFACE_VERSION,
     guarantees: Object.freeze([...guarantees]),
     // Extending the author's schema keeps its checks across options.

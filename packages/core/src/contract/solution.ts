@@ -2,6 +2,7 @@
 import type { Backend, Dense } from "@covarium/linalg";
 import type { Random } from "../base/random.js";
 import type { DenseMatrix } from "../matrix/dense.js";
+import type { LowRankMatrix } from "../matrix/low-rank.js";
 import type { Repair } from "../matrix/repair.js";
 import type { SymmetricMatrix } from "../matrix/symmetric.js";
 import type { EstimatorChoice } from "./estimator-option.js";
@@ -103,6 +104,8 @@ export interface Convergence {
 export interface Solution<Details = unknown> {
   /** Exactly symmetric, on the working scale. */
   readonly matrix: SymmetricMatrix;
+  /** The same covariance as factors. `matrix` is then never read, so it may be a getter. */
+  readonly lowRank?: LowRankMatrix;
   /** The method's own extras, handed to the user as they are. */
   readonly details?: Details;
   /** In the data's units, from a method that finds its own centre. */
@@ -127,7 +130,9 @@ export interface Solution<Details = unknown> {
 export interface Fitted extends Pick<Moments, "variables" | "n" | "location" | "scale"> {
   readonly method: string;
   readonly estimates: MatrixKind;
+  /** If there is a `lowRank`, this is formed from it on first use, after a check of memory. */
   readonly matrix: SymmetricMatrix;
+  readonly lowRank?: LowRankMatrix;
   readonly options: ReportedOptions;
   readonly tuning: Tuning | undefined;
   readonly convergence: Convergence | undefined;

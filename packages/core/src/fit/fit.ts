@@ -7,20 +7,21 @@ import type { AnyOptions } from "../contract/options/common.js";
 import { checkVersion } from "../contract/registry.js";
 import { withoutEstimators } from "../contract/resolve-options.js";
 import type { Fitted } from "../contract/solution.js";
+import { lowRankDefiniteness } from "../matrix/low-rank-spectrum.js";
 import { type Definiteness, definitenessOf } from "../matrix/spectrum.js";
 import { createSession, type RunOptions, type Session } from "../run/session.js";
 import { createEstimate, type Estimate } from "./estimate.js";
+import { asStored } from "./factored.js";
 import { runPipeline, type Trace } from "./pipeline.js";
 import { refit } from "./refit.js";
 import { reviewData, reviewFit } from "./review/review.js";
 import type { Review } from "./review/subject.js";
 
-function checkDefiniteness(
-  { id, guarantees }: Estimator,
-  { matrix, estimates, options }: Fitted,
-  session: Session,
-): Definiteness {
-  const found = definitenessOf(matrix, session.backend);
+function checkDefiniteness({ id, guarantees }: Estimator, fitted: Fitted, session: Session): Definiteness {
+  const { lowRank, estimates, options } = fitted;
+  const found = lowRank
+    ? lowRankDefiniteness(lowRank, session.backend)
+    : definitenessOf(fitted.matrix, session.backend);
   if (found === "positive-definite") return found;
   const promised = guarantees.includes("positive-definite") || options.repair !== "none";
   if (promised || (found === "indefinite" && guarantees.includes("positive-semidefinite"))) {
@@ -105,7 +106,7 @@ async function estimate(
     return {
       estimator: method,
       options: trace.options as AnyOptions,
-      fitted,
+      fitted: fitted && asStored(fitted),
       backend: session.backend,
       warn(code, message) {
         codes.add(code);
@@ -127,7 +128,7 @@ async function estimate(
       const review = reviewOf(session.warn, fitted);
       const evidence = reviewData(trace.input as CheckedInput, trace.pilot, review);
       await session.checkpoint();
-      await reviewFit(fitted, evidence, definiteness === "positive-definite", review);
+      await reviewFit(asStored(fitted), evidence, definiteness === "positive-definite", review);
       seen = evidence && (evidence.hasRows ? "rows" : "matrix");
     }
     return Object.assign(createEstimate(fitted, definiteness, session.warnings, session), seen && { reviewed: seen });

@@ -14,15 +14,18 @@ import { checkInput } from "../data/input/check.js";
 import type { Policy } from "../data/input/observations.js";
 import type { MomentSource, Pilot } from "../data/pilot.js";
 import type { SamplePilot } from "../data/sample-pilot.js";
+import type { StoredMatrix } from "../matrix/linear-map.js";
+import { LowRankMatrix } from "../matrix/low-rank.js";
 import { liftsZeroVariances, repairMatrix, repairRequest } from "../matrix/repair.js";
 import { warnOfRepair } from "../matrix/repair-warning.js";
-import { compact, expandIfDense, type SymmetricMatrix } from "../matrix/symmetric.js";
+import { compact, expandIfDense } from "../matrix/symmetric.js";
 import type { Session } from "../run/session.js";
 import { type Caller, prepare } from "../solve/solve.js";
 import { tiledMoments } from "../tiles/passes.js";
 import { denseScorer } from "../tuning/dense-scorer.js";
 import { tiledScorer } from "../tuning/tiled-scorer.js";
 import { tune } from "../tuning/tune.js";
+import { expandIfSmall, wideForm, withMatrix } from "./factored.js";
 import { solveTuned } from "./solve-tuned.js";
 import { checkSuitability } from "./suitability.js";
 import { tiledForm } from "./tiled-rule.js";
@@ -73,7 +76,7 @@ interface Solved {
   readonly pilot: Pilot | undefined;
   readonly solution: Solution;
   /** That of the solution, in the storage that suits it. */
-  readonly matrix: SymmetricMatrix;
+  readonly matrix: StoredMatrix;
   readonly options: AnyOptions;
   readonly tuning?: Tuning;
 }
@@ -81,13 +84,17 @@ interface Solved {
 /** Forms the pilot, tunes and solves. By tiles the estimator reads the pilot in passes, and so does the scorer. */
 async function solveInput(given: Estimator, input: CheckedInput, options: AnyOptions, caller: Caller): Promise<Solved> {
   const { session } = caller;
-  const tiled = await tiledForm(given, input, options, session);
-  const estimator = tiled ?? given;
+  const form = wideForm(given, input, options, session);
+  const wide = typeof form === "object" ? form : undefined;
+  const tiled = wide ? undefined : await tiledForm(given, input, options, session, form as string | undefined);
+  const estimator = wide ?? tiled ?? given;
   const source = estimator.needs === "any" ? undefined : momentSource(input);
   const pilot = source && (await formPilot(source, options, session));
   const moments = tiled
     ? (tiledMoments(pilot as SamplePilot, given.id, caller) as unknown as Moments)
-    : pilot?.moments(estimator);
+    : wide
+      ? (pilot?.problemWith({ variances: pilot.variances }) as unknown as Moments)
+      : pilot?.moments(estimator);
   if (pilot) checkVariances(pilot, options);
   const problem = moments ?? input;
   if (estimator.prepare) Object.assign(problem, { prepared: await prepare(estimator, problem, options, caller) });
@@ -95,8 +102,9 @@ async function solveInput(given: Estimator, input: CheckedInput, options: AnyOpt
   const tuned =
     source && moments ? await tune(estimator, { source, problem: moments, scorerOf }, options, caller) : { options };
   const solved = await solveTuned(estimator, problem, tuned, caller);
+  const matrix = expandIfSmall(solved.solution.lowRank ?? solved.solution.matrix, session);
+  if (matrix instanceof LowRankMatrix) return { ...solved, moments, pilot, matrix };
   // Past the backend's limit only sparse storage has a route to the eigenvalues.
-  const { matrix } = solved.solution;
   const stored = tiled && matrix.rows <= session.backend.maxOrder ? expandIfDense(matrix) : matrix;
   return { ...solved, moments, pilot, matrix: compact(stored) };
 }
@@ -153,17 +161,21 @@ export async function runPipeline(
   const resolved = optionsInUse(estimator, options, { ...inheritable(wraps?.options), ...solution.resolved });
   const { estimates } = wraps ?? estimator;
   const scale = (moments ?? wraps)?.scale;
+  const unrepaired = withMatrix({ variables: input.variables, estimates, scale, options }, matrix, session);
   const repaired =
     options.repair === "none"
       ? undefined
-      : repairMatrix(matrix, repairRequest(options.repair, resolved.floor, scale !== undefined), session.backend);
-  if (repaired) warnOfRepair({ variables: input.variables, estimates, matrix, scale, options }, repaired, session.warn);
-  const fitted = {
+      : repairMatrix(
+          unrepaired.matrix,
+          repairRequest(options.repair, resolved.floor, scale !== undefined),
+          session.backend,
+        );
+  if (repaired) warnOfRepair(unrepaired, repaired, session.warn);
+  const facts = {
     method: estimator.id,
     estimates,
     variables: input.variables,
     n: pilot?.residualRows ?? wraps?.n ?? input.n,
-    matrix: repaired?.matrix ?? matrix,
     location: moments?.projection ? undefined : (solution.location ?? (moments ?? wraps)?.location),
     scale,
     options: repaired && !repaired.repair.unitFree ? { ...resolved, floor: repaired.repair.floor } : resolved,
@@ -173,6 +185,7 @@ export async function runPipeline(
     preparation: bothPreparations(preparation, wraps?.preparation),
     details: solution.details,
   };
+  const fitted = withMatrix(facts, repaired?.matrix ?? matrix, session);
   trace.input = (wraps && preparedInputs.get(wraps)) ?? input;
   if (fitted.preparation) preparedInputs.set(fitted, trace.input);
   return fitted;

@@ -5,6 +5,7 @@ import type { CheckedInput, Input } from "../contract/inputs.js";
 import type { Fitted } from "../contract/solution.js";
 import { splitSource, TUNING_FOLDS } from "../data/folds.js";
 import type { Session } from "../run/session.js";
+import { asStored } from "./factored.js";
 import { ROW_OPTIONS, runPipeline } from "./pipeline.js";
 import { probesOf } from "./review/review.js";
 import type { Review } from "./review/subject.js";
@@ -26,7 +27,7 @@ export async function refit(
     const { train, test } = await splitSource(input, 0, splitting, TUNING_FOLDS, session);
     const fitted = await runPipeline(estimator, train as Input, Object.fromEntries(settled), quiet);
     const heldOut = fitted.location?.length === input.variables.length && probesOf(test, fitted.location);
-    return heldOut ? { fitted, heldOut } : undefined;
+    return heldOut ? { fitted: asStored(fitted), heldOut } : undefined;
   } catch (error) {
     if (!(error instanceof CovariumError) || error instanceof AbortError) throw error;
     return undefined;

@@ -36,7 +36,10 @@ async function adapt(
 ): Promise<Estimator | string> {
   const rule = estimator.tiled as TiledRule<AnyOptions> | undefined;
   if (!rule) {
-    const ids = session.registry.estimators.filter(({ tiled }) => typeof tiled === "object").map(({ id }) => id);
+    const fewRows = input.kind === "observations" && input.n < input.variables.length;
+    const ids = session.registry.estimators
+      .filter(({ tiled, wide }) => typeof tiled === "object" || (wide && fewRows))
+      .map(({ id }) => id);
     return `choose a \`method\` that needs no dense matrix${ids.length > 0 ? `: ${ids.join(", ")}` : ""}`;
   }
   const then = (change: string): string => `${change}, so that ${estimator.id} needs no dense matrix`;
@@ -63,17 +66,21 @@ async function adapt(
   return adapted as unknown as Estimator;
 }
 
-/** The estimator to run, if the fit is to go by tiles. A fit that cannot, and is too large to hold, is refused here. */
+/**
+ * The estimator to run, if the fit is to go by tiles. A fit that cannot, and is too large to hold, is refused here,
+ * with any `change` that is known to avoid the dense matrix.
+ */
 export async function tiledForm(
   estimator: Estimator,
   input: CheckedInput,
   options: AnyOptions,
   session: Session,
+  change?: string,
 ): Promise<Estimator | undefined> {
   const order = input.variables.length;
   const small = order <= TILED_ABOVE && 8 * PIPELINE_MATRICES * order * order <= session.memoryLimit;
   if (small || estimator.tiled === "wrapped") return undefined;
-  const adapted = await adapt(estimator, input, options, session);
+  const adapted = change ?? (await adapt(estimator, input, options, session));
   if (typeof adapted !== "string") return adapted;
   requireMemory(session, PIPELINE_MATRICES, order, `Use fewer variables, or ${adapted}.`);
   return undefined;

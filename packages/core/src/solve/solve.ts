@@ -7,6 +7,7 @@ import type { Input } from "../contract/inputs.js";
 import type { AnyOptions } from "../contract/options/common.js";
 import type { Fitted, Moments, Problems, Solution, SolveContext } from "../contract/solution.js";
 import { DenseMatrix } from "../matrix/dense.js";
+import { LowRankMatrix } from "../matrix/low-rank.js";
 import { requireMemory, type Session } from "../run/session.js";
 
 /** A whole fit. It is handed down to here, since an estimator can ask for one of another. */
@@ -81,8 +82,13 @@ function checkSolution(estimator: Estimator, problem: Pick<Moments, "variables">
       "This is a fault in the method; please report it.",
     );
   };
-  const matrix = solution?.matrix;
-  const p = problem.variables.length;
+  const [p, lowRank] = [problem.variables.length, solution?.lowRank];
+  if (lowRank) {
+    if (!(lowRank instanceof LowRankMatrix) || (solution.wraps ?? estimator).estimates !== "covariance")
+      refuse("a `lowRank` that is no LowRankMatrix of a covariance");
+    if (!lowRank.diag().every(Number.isFinite)) refuse("factors that are not finite");
+  }
+  const matrix = lowRank?.residual ?? solution?.matrix;
   if (!matrix?.forEachNonzero || matrix.rows !== p || matrix.columns !== p)
     refuse(`no ${p} x ${p} DenseMatrix or SparseMatrix`);
   if (matrix instanceof DenseMatrix && isFiniteAndSymmetric(matrix)) return solution;

@@ -25,7 +25,7 @@ const fields = z.object({
   matrix: z.union([z.instanceof(DenseMatrix), z.instanceof(SparseMatrix)]),
 });
 
-type Saved = Parameters<typeof restoreEstimate>[0];
+type Saved = Parameters<typeof restoreEstimate>[0] & { readonly matrix: Estimate["covariance"] };
 
 /** Thrown with the field that is wrong. */
 class Malformed extends Error {}

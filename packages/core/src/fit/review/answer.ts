@@ -3,15 +3,15 @@
 import type { Backend } from "@covarium/linalg";
 import { listNames } from "../../base/errors.js";
 import { formatCount, formatNumber } from "../../base/words.js";
-import type { Fitted } from "../../contract/solution.js";
-import { countPairs } from "../../matrix/symmetric.js";
+import { pairsOf } from "../../matrix/linear-map.js";
 import { type Evidence, quadraticForms, retune } from "./evidence.js";
 import { reviewInverse } from "./inverse.js";
+import type { Answer } from "./subject.js";
 import { percent, type Review } from "./subject.js";
 
 /** The estimate's variance along the leading direction of the data's correlations, on their scale. */
 function leadingVariance(
-  { matrix, estimates, scale }: Fitted,
+  { matrix, estimates, scale }: Answer,
   { leading, deviations }: Evidence,
   backend: Backend,
 ): number | undefined {
@@ -26,7 +26,7 @@ function leadingVariance(
  * c = p/n, and its direction has the true variance 1 + (ℓ − 1)·cos² (Paul 2007).
  */
 function reviewLeading(
-  fitted: Fitted,
+  fitted: Answer,
   { leading, hasRows }: Evidence,
   along: number | undefined,
   review: Review,
@@ -47,7 +47,7 @@ function reviewLeading(
 }
 
 /** Unstandardised, one penalty or target cannot suit variables in unlike units. */
-function reviewScales(fitted: Fitted, { deviations, n = 0 }: Evidence, { estimator, warn, has }: Review): void {
+function reviewScales(fitted: Answer, { deviations, n = 0 }: Evidence, { estimator, warn, has }: Review): void {
   const { matrix, estimates, variables, scale } = fitted;
   if (scale || n < 10 || has("unequal-scales") || estimator.guarantees.includes("scale-equivariant")) return;
   const order = [...deviations.keys()].sort((a, b) => deviations[a] - deviations[b]);
@@ -71,11 +71,11 @@ function reviewScales(fitted: Fitted, { deviations, n = 0 }: Evidence, { estimat
 }
 
 /** A criterion judges a fit by its own rows, on the strength of an approximation for many rows. */
-function reviewCriterion(fitted: Fitted, { n = 0, hasRows }: Evidence, review: Review): void {
+function reviewCriterion(fitted: Answer, { n = 0, hasRows }: Evidence, review: Review): void {
   const { matrix, tuning, estimates } = fitted;
   const { estimator, options, warn, has } = review;
   if ((tuning?.by !== "bic" && tuning?.by !== "ebic") || has("leading-direction-lost", "unusable-inverse")) return;
-  const [p, pairs, size] = [matrix.rows, countPairs(matrix), formatCount(Math.round(n), "row")];
+  const [p, pairs, size] = [matrix.rows, pairsOf(matrix), formatCount(Math.round(n), "row")];
   const cv = retune(review, fitted, hasRows) && ' Held-out rows judge better: `tune.by: "cv"`.';
   if (pairs === 0 && p > 2 && estimator.guarantees.includes("sparse")) {
     const doubt = !hasRows && n === p ? " `n` is the number of observations, not of variables: check it." : "";
@@ -90,7 +90,7 @@ function reviewCriterion(fitted: Fitted, { n = 0, hasRows }: Evidence, review: R
 }
 
 export async function reviewAnswer(
-  fitted: Fitted,
+  fitted: Answer,
   evidence: Evidence,
   positiveDefinite: boolean,
   review: Review,

@@ -2,11 +2,11 @@
 import type { Backend, Dense } from "@covarium/linalg";
 import { dot } from "@covarium/linalg/internal";
 import { takes } from "../../contract/idle-options.js";
-import type { Fitted } from "../../contract/solution.js";
 import { connectedComponents, denseBlock } from "../../matrix/components.js";
 import { DenseMatrix, rowOf } from "../../matrix/dense.js";
-import type { SymmetricMatrix } from "../../matrix/symmetric.js";
-import type { Review } from "./subject.js";
+import { inverseMapOf, mapOf, type StoredMatrix, transposed } from "../../matrix/linear-map.js";
+import { LowRankMatrix } from "../../matrix/low-rank.js";
+import type { Answer, Review } from "./subject.js";
 
 export interface Evidence {
   readonly n: number | undefined;
@@ -24,12 +24,18 @@ const MOST_FACTORED = 2000;
 
 /** xᵀAx for each row x, or xᵀA⁻¹x. Undefined if the inverse would be costly, or does not exist. */
 export function quadraticForms(
-  a: SymmetricMatrix,
+  a: StoredMatrix,
   x: Dense,
   inverse: boolean,
   backend: Backend,
 ): Float64Array | undefined {
   const forms = new Float64Array(x.rows);
+  if (a instanceof LowRankMatrix) {
+    const columns = transposed(x);
+    const pulls = (inverse ? inverseMapOf : mapOf)(a, backend)?.times(columns).data;
+    for (let k = 0; pulls && k < pulls.length; k++) forms[k % x.rows] += pulls[k] * columns.data[k];
+    return pulls && forms;
+  }
   if (!inverse && !(a instanceof DenseMatrix)) {
     a.forEachNonzero((value, i, j) => {
       for (let k = 0; k < x.rows; k++) forms[k] += value * x.data[k * x.columns + i] * x.data[k * x.columns + j];
@@ -60,7 +66,7 @@ export function quadraticForms(
 /** How to tune so that the estimate is judged as a distribution, if that was not done and can be. */
 export function retune(
   { estimator, options }: Review,
-  { tuning, options: { tune } }: Fitted,
+  { tuning, options: { tune } }: Answer,
   hasRows: boolean,
 ): string | undefined {
   if (!tuning || !hasRows || !takes(estimator, "tune") || (tuning.by === "cv" && tune?.loss === "likelihood"))

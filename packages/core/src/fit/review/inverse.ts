@@ -4,16 +4,15 @@ import type { Backend, Dense } from "@covarium/linalg";
 import { dot, sum, upperMedian } from "@covarium/linalg/internal";
 import { createRandom } from "../../base/random.js";
 import { formatCount, formatNumber } from "../../base/words.js";
-import type { Fitted } from "../../contract/solution.js";
 import { shifted } from "../../data/pilots/sample.js";
 import { DenseMatrix } from "../../matrix/dense.js";
-import { countPairs } from "../../matrix/symmetric.js";
+import { pairsOf } from "../../matrix/linear-map.js";
 import { type Evidence, quadraticForms, retune } from "./evidence.js";
-import type { Review } from "./subject.js";
+import type { Answer, Review } from "./subject.js";
 
 /** The squared distance of each row from zero, over the number of variables. It is near 1 under a sound estimate. */
 function relativeDistances(
-  { matrix, estimates, scale }: Fitted,
+  { matrix, estimates, scale }: Answer,
   rows: Dense,
   backend: Backend,
 ): Float64Array | undefined {
@@ -22,14 +21,14 @@ function relativeDistances(
 }
 
 /** The mean diagonal of the inverse on the correlation scale, by random signs (Hutchinson 1990). */
-function meanInflation(fitted: Fitted, { deviations }: Evidence, backend: Backend): number {
+function meanInflation(fitted: Answer, { deviations }: Evidence, backend: Backend): number {
   const [p, random] = [deviations.length, createRandom(0, "inflation")];
   const data = Float64Array.from({ length: 8 * p }, (_, k) => deviations[k % p] * (2 * random.integer(2) - 1));
   return sum(relativeDistances(fitted, new DenseMatrix(8, p, data), backend) ?? []) / 8;
 }
 
 /** The variance of the sum of the variables, over the sum of what it would be for each alone. */
-function sumVariance({ matrix, estimates, scale }: Fitted, { deviations }: Evidence, backend: Backend): number {
+function sumVariance({ matrix, estimates, scale }: Answer, { deviations }: Evidence, backend: Backend): number {
   const ones = new DenseMatrix(1, matrix.rows, scale ?? new Float64Array(matrix.rows).fill(1));
   return (
     (quadraticForms(matrix, ones, estimates === "precision", backend)?.[0] ?? Number.NaN) / dot(deviations, deviations)
@@ -41,7 +40,7 @@ const DEFAULT_FLOOR = 1e-5;
 
 /** What shows that the inverse is not to be used, if anything does. */
 async function faultOf(
-  fitted: Fitted,
+  fitted: Answer,
   evidence: Evidence,
   along: number | undefined,
   review: Review,
@@ -69,7 +68,7 @@ async function faultOf(
   if (!few) return undefined;
   const size = `${formatCount(Math.round(n), "row")} for ${p} variables`;
   const near = (value: number, target: number): boolean => Math.abs(value / target - 1) < 1 / n + 0.03;
-  const dense = (): boolean => 2 * countPairs(matrix) === p * (p - 1);
+  const dense = (): boolean => 2 * pairsOf(matrix) === p * (p - 1);
   if (
     (n > p || floored) &&
     distances &&
@@ -87,7 +86,7 @@ async function faultOf(
 }
 
 export async function reviewInverse(
-  fitted: Fitted,
+  fitted: Answer,
   evidence: Evidence,
   along: number | undefined,
   review: Review,

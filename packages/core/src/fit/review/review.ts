@@ -6,7 +6,6 @@ import { listNames } from "../../base/errors.js";
 import { createRandom } from "../../base/random.js";
 import { formatNumber } from "../../base/words.js";
 import type { CheckedInput } from "../../contract/inputs.js";
-import type { Fitted } from "../../contract/solution.js";
 import type { Sample } from "../../data/input/sample.js";
 import { combinedWeights } from "../../data/input/weights.js";
 import type { Pilot } from "../../data/pilot.js";
@@ -15,12 +14,14 @@ import { shifted } from "../../data/pilots/sample.js";
 import { summedPilot } from "../../data/pilots/sums.js";
 import { CellScreen } from "../../data/screen/cells.js";
 import { DenseMatrix, rowOf, selectRows } from "../../matrix/dense.js";
+import { LowRankMatrix } from "../../matrix/low-rank.js";
 import { type SymmetricMatrix, toUnitDiagonal } from "../../matrix/symmetric.js";
 import { reviewAnswer } from "./answer.js";
 import { reviewCodes, reviewCovariates } from "./codes.js";
 import { FEW_ROWS, nearlySingular, nullSpace, reviewColumns, warnOfRank } from "./columns.js";
 import type { Evidence } from "./evidence.js";
 import { reviewAutocorrelation, reviewRepeats } from "./order.js";
+import type { Answer } from "./subject.js";
 import { columnsOf, type Review } from "./subject.js";
 import { reviewValues } from "./values.js";
 
@@ -153,13 +154,17 @@ export function reviewData(input: CheckedInput, pilot: Pilot | undefined, review
 }
 
 export async function reviewFit(
-  fitted: Fitted,
+  fitted: Answer,
   evidence: Evidence | undefined,
   positiveDefinite: boolean,
   review: Review,
 ): Promise<void> {
   const { estimates, matrix, variables, options } = fitted;
-  const impossible = !positiveDefinite && estimates === "covariance" && impossibleEntry(matrix, variables);
+  const impossible =
+    !positiveDefinite &&
+    estimates === "covariance" &&
+    !(matrix instanceof LowRankMatrix) &&
+    impossibleEntry(matrix, variables);
   if (impossible && !review.has("impossible-correlation")) {
     const cure =
       options.missing === "pairwise" && options.pilot === "sample"

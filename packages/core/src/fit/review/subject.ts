@@ -11,17 +11,21 @@ import { type Profile, spreadOver } from "../../data/pilots/profile.js";
 import { countOf } from "../../data/pilots/sample.js";
 import type { Scan } from "../../data/screen/scan.js";
 import { DenseMatrix } from "../../matrix/dense.js";
+import type { StoredMatrix } from "../../matrix/linear-map.js";
+
+/** A fit with its matrix in the storage that it has. */
+export type Answer = Omit<Fitted, "matrix" | "lowRank"> & { readonly matrix: StoredMatrix };
 
 export interface Review {
   readonly estimator: Estimator;
   /** As they were asked for. */
   readonly options: AnyOptions;
   /** Undefined if the method failed. */
-  readonly fitted: Fitted | undefined;
+  readonly fitted: Answer | undefined;
   readonly backend: Backend;
   readonly warn: Warn;
   /** The same fit to four fifths of the rows, and some of the others less its location. Undefined if there is none. */
-  refit?(): Promise<{ readonly fitted: Fitted; readonly heldOut: DenseMatrix } | undefined>;
+  refit?(): Promise<{ readonly fitted: Answer; readonly heldOut: DenseMatrix } | undefined>;
   /** Whether the fit already has a warning with one of these codes. */
   has(...codes: readonly string[]): boolean;
 }
