@@ -1,6 +1,6 @@
 // Matrices given by a few eigenpairs and one eigenvalue for all other directions.
 
-import { type Backend, type Dense, DenseMatrix } from "@covarium/core";
+import { type Backend, type Dense, DenseMatrix, LowRankMatrix } from "@covarium/core";
 import { dot, sum } from "@covarium/solvers/internal";
 
 /** Orthonormal vectors, one a row, and a value for each. */
@@ -71,6 +71,14 @@ export function compose({ values, vectors, rest }: Spectral, backend: Backend): 
   return matrix;
 }
 
+/** The matrix in the storage of its problem: whole beside a dense pilot, and otherwise as its vectors. */
+export function composeFor(problem: object, spectral: Spectral, backend: Backend): DenseMatrix | LowRankMatrix {
+  if ("pilot" in problem) return compose(spectral, backend);
+  const { values, vectors, rest } = spectral;
+  const excess = values.map((value) => value - rest);
+  return new LowRankMatrix(vectors, new Float64Array(vectors.columns).fill(rest), excess);
+}
+
 /** Entry (i, j) is Σₜ (xₜᵢ·xₜⱼ)². */
 export function sumsOfSquaredProducts({ rows, columns, data }: Dense, backend: Backend): Dense {
   const squares = new Float64Array(data.length);
@@ -86,4 +94,22 @@ export function projectOnto(vectors: Dense, a: DenseMatrix, backend: Backend): S
     dot(vectors.data.subarray(k * p, (k + 1) * p), images.subarray(k * p, (k + 1) * p)),
   );
   return { values, vectors, rest: count < p ? (a.trace() - sum(values)) / (p - count) : 0 };
+}
+
+/** The same for XᵀX/divisor, in a space of this dimension. */
+export function variancesAlong(
+  vectors: Dense,
+  rows: Dense,
+  divisor: number,
+  dimension: number,
+  backend: Backend,
+): Spectral {
+  const n = rows.rows;
+  const { data } = backend.multiply(vectors, rows, { b: true });
+  const values = Float64Array.from({ length: vectors.rows }, (_, k) => {
+    const scores = data.subarray(k * n, (k + 1) * n);
+    return dot(scores, scores) / divisor;
+  });
+  const others = dimension - vectors.rows;
+  return { values, vectors, rest: others && Math.max(0, dot(rows.data, rows.data) / divisor - sum(values)) / others };
 }

@@ -2,6 +2,7 @@ import { CovariumError, DataError, type Estimate, type Estimator, fit, type Inpu
 import { mapCells, type Rows, simulate } from "./data.js";
 import { preparationChecks } from "./preparation.js";
 import { demand, demandSame, estimated, verify } from "./verify.js";
+import { wideChecks } from "./wide.js";
 
 /** Valid data that not every method can take. */
 const edgeCases = {
@@ -209,6 +210,7 @@ export function conformanceChecks(estimator: Estimator<unknown, unknown>, settin
     method.defaults.maxIterations !== undefined || method.needs === "any",
   );
   if (!settings.input) checks.push(...preparationChecks({ method, rows, options, tolerance, baseline, verified }));
+  if (method.wide && !settings.input) checks.push(...wideChecks(method, options, tolerance, settings.notConverged));
   return checks;
 }
 

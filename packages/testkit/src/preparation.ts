@@ -61,7 +61,7 @@ const unlessRefused = (attempt: Promise<Estimate>, type: typeof CovariumError): 
   });
 
 /** Three batches, a number that drifts, and subjects of five rows each. */
-const withCovariates = (rows: Rows) =>
+export const withCovariates = (rows: Rows) =>
   ({
     kind: "observations",
     rows,

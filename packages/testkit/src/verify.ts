@@ -17,11 +17,12 @@ const rootDiagonal = (a: Rows): number[] => a.map((row, i) => Math.sqrt(Math.abs
 const eigenvalues = (a: Matrix): number[] => new EigenvalueDecomposition(a, { assumeSymmetric: true }).realEigenvalues;
 
 /** The same zeros, and the same values to a tolerance that is relative to each entry's own variances. */
-export function demandSame(found: Rows, expected: Rows, tolerance: number, when: string): void {
+export function demandSame(found: Rows, expected: Rows, tolerance: number, when: string, { zeros = true } = {}): void {
   const scale = rootDiagonal(expected);
   mapCells(found, (value, i, j) => {
     const same =
-      Math.abs(value - expected[i][j]) <= tolerance * scale[i] * scale[j] && (value === 0) === (expected[i][j] === 0);
+      Math.abs(value - expected[i][j]) <= tolerance * scale[i] * scale[j] &&
+      (!zeros || (value === 0) === (expected[i][j] === 0));
     demand(same, `${when}, entry (${i + 1}, ${j + 1}) is ${value} and should be ${expected[i][j]}.`);
     return value;
   });

@@ -6,7 +6,7 @@ import type { Given, IdleKeys, Reported, Resolved, SettledKeys } from "./options
 import type { MatrixKind, Moments, Problems, Solution, SolveContext } from "./solution.js";
 import type { TiledRule } from "./tiled-rule.js";
 import type { TuningRule } from "./tuning-rule.js";
-import type { WideRule } from "./wide-rule.js";
+import type { WideMoments, WideRule } from "./wide-rule.js";
 
 /** The version of the contract between `core` and a plugin. */
 export const INTERFACE_VERSION = 1;
@@ -100,7 +100,14 @@ interface EstimatorDefinition<
       ? "wrapped"
       : never;
   /** How to fit over a thousand variables from fewer rows, without a dense matrix. */
-  readonly wide?: Need extends "moments" | "observations" ? WideRule<NoInfer<Resolved<Schema>>> : never;
+  readonly wide?: Need extends "moments" | "observations"
+    ? WideRule<
+        NoInfer<Resolved<Schema>>,
+        WideMoments & Omit<Problems[Need], "pilot">,
+        NoInfer<Prepared>,
+        NoInfer<Tuned>
+      >
+    : never;
   /** The estimators that it runs, or that its default options name by id. */
   readonly uses?: readonly Estimator[];
   /**

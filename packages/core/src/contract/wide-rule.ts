@@ -1,6 +1,7 @@
 // What passes between the pipeline and an estimator when there are many variables and fewer rows.
 import type { LowRankMatrix } from "../matrix/low-rank.js";
 import type { Moments, Solution, SolveContext } from "./solution.js";
+import type { Candidate, TuningRule } from "./tuning-rule.js";
 
 /** Complete rows on the working scale, with the diagonal of the sample pilot in place of the pilot. */
 export interface WideMoments extends Omit<Moments, "pilot"> {
@@ -14,8 +15,26 @@ export interface WideSolution<Details = unknown> extends Omit<Solution<Details>,
 }
 
 /** How an estimator reaches the answer of its ordinary `solve` from the pilot's root, as factors and a sparse residual. */
-export interface WideRule<Options> {
+export interface WideRule<Options, Problem = WideMoments, Prepared = unknown, Tuned extends string = string> {
   /** What to change, as "leave out `x`", if these options need the dense pilot after all. */
   unless?(options: Options): string | undefined;
-  solve(problem: WideMoments, options: Options, context: SolveContext): WideSolution | Promise<WideSolution>;
+  /** In place of the estimator's own `prepare`. */
+  prepare?(problem: Problem, options: Options, context: SolveContext): Prepared | Promise<Prepared>;
+  /** In place of those parts of the estimator's `tuning`. Without it, each tuned option must be given one value. */
+  readonly tuning?: {
+    readonly grids: TuningRule<Problem & { readonly prepared: Prepared }, Options, Tuned>["grids"];
+    /** The held-out scatter is the Gram matrix of the factors of `test.pilot`. */
+    likelihoodCurve?(
+      train: Problem & { readonly prepared: Prepared },
+      test: { readonly pilot: LowRankMatrix },
+      candidates: readonly Candidate<Tuned>[],
+      options: Omit<Options, Tuned>,
+      context: Pick<SolveContext, "backend" | "checkpoint">,
+    ): Promise<ArrayLike<number> | undefined>;
+  };
+  solve(
+    problem: Problem & { readonly prepared?: Prepared },
+    options: Options,
+    context: SolveContext,
+  ): WideSolution | Promise<WideSolution>;
 }

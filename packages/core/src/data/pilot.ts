@@ -6,6 +6,7 @@ import { readsRowsOf } from "../contract/idle-options.js";
 import type { MomentsInput } from "../contract/inputs.js";
 import type { CommonOptions } from "../contract/options/common.js";
 import type { Moments, Observations } from "../contract/solution.js";
+import type { WideMoments } from "../contract/wide-rule.js";
 import { DenseMatrix } from "../matrix/dense.js";
 import { toUnitDiagonal } from "../matrix/symmetric.js";
 import { imputed } from "./impute.js";
@@ -123,6 +124,12 @@ export class Pilot {
   moments(estimator?: Estimator): Moments {
     const access = { pilot: this.dense() };
     return this.problemWith(estimator?.needs === "observations" ? { ...access, ...this.#asRows(estimator) } : access);
+  }
+
+  /** The same for a `wide` rule, with the variances in place of the pilot. */
+  wideMoments(estimator: Estimator): WideMoments {
+    const rows = estimator.needs === "observations" && this.#asRows(estimator);
+    return this.problemWith({ variances: this.variances, ...rows }) as WideMoments;
   }
 
   /** The root without its weights. Conditional means alone would understate the variances. */

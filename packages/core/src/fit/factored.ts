@@ -9,6 +9,10 @@ import { DenseMatrix } from "../matrix/dense.js";
 import type { LinearMap, StoredMatrix } from "../matrix/linear-map.js";
 import { LOW_RANK_ABOVE, LowRankMatrix, range } from "../matrix/low-rank.js";
 import type { Session } from "../run/session.js";
+import { asWide } from "../solve/wide.js";
+
+/** The n x p tables alive at once in a wide fit: the input, its root, the factors, their solves, and the backend's copies. */
+const WIDE_TABLES = 10;
 
 const isSmall = (order: number, { memoryLimit }: Session): boolean =>
   order <= LOW_RANK_ABOVE && 8 * PIPELINE_MATRICES * order * order <= memoryLimit;
@@ -25,12 +29,19 @@ export function wideForm(
 ): Estimator | string | undefined {
   const [{ wide, id }, p] = [estimator, input.variables.length];
   if (!wide || input.kind !== "observations" || input.n >= p || isSmall(p, session)) return undefined;
+  const open = Object.keys(estimator.tuning?.grids ?? {}).find((name) => typeof options[name] !== "number");
   const change =
     (options.pilot !== "sample" && "leave out `pilot`") ||
     (input.incomplete && 'use `missing: "drop-rows"` or fill the gaps') ||
+    (open && (!wide.tuning || options.tune?.by === "stability") && `give one value for \`${open}\``) ||
     wide.unless?.(options);
   if (change) return `${change}, so that ${id} needs no dense matrix`;
-  return { ...estimator, solve: wide.solve.bind(wide) } as unknown as Estimator;
+  if (p > LOW_RANK_ABOVE) {
+    const subject = `Working on ${input.n} rows of ${p.toLocaleString("en")} variables`;
+    const cure = "Use fewer variables. If the machine has more, raise `memoryLimit`.";
+    requireBytes(session.memoryLimit, 8 * WIDE_TABLES * input.n * p, subject, cure);
+  }
+  return asWide(estimator);
 }
 
 /** The rows that are formed at a time, so that nothing but the result is p x p. */

@@ -22,7 +22,7 @@ import { compact, expandIfDense } from "../matrix/symmetric.js";
 import type { Session } from "../run/session.js";
 import { type Caller, prepare } from "../solve/solve.js";
 import { tiledMoments } from "../tiles/passes.js";
-import { denseScorer } from "../tuning/dense-scorer.js";
+import { denseScorer, wideScorer } from "../tuning/dense-scorer.js";
 import { tiledScorer } from "../tuning/tiled-scorer.js";
 import { tune } from "../tuning/tune.js";
 import { expandIfSmall, wideForm, withMatrix } from "./factored.js";
@@ -93,12 +93,12 @@ async function solveInput(given: Estimator, input: CheckedInput, options: AnyOpt
   const moments = tiled
     ? (tiledMoments(pilot as SamplePilot, given.id, caller) as unknown as Moments)
     : wide
-      ? (pilot?.problemWith({ variances: pilot.variances }) as unknown as Moments)
+      ? (pilot?.wideMoments(estimator) as unknown as Moments)
       : pilot?.moments(estimator);
   if (pilot) checkVariances(pilot, options);
   const problem = moments ?? input;
   if (estimator.prepare) Object.assign(problem, { prepared: await prepare(estimator, problem, options, caller) });
-  const scorerOf = tiled ? tiledScorer : denseScorer;
+  const scorerOf = tiled ? tiledScorer : wide ? wideScorer : denseScorer;
   const tuned =
     source && moments ? await tune(estimator, { source, problem: moments, scorerOf }, options, caller) : { options };
   const solved = await solveTuned(estimator, problem, tuned, caller);

@@ -1,5 +1,6 @@
 // Low-rank-plus-sparse storage, for estimates from fewer rows than variables.
 import type { Backend, Dense } from "@covarium/linalg";
+import { dot } from "@covarium/linalg/internal";
 import { shareIdentity } from "../base/identity.js";
 import { DenseMatrix, selectBlock } from "./dense.js";
 import { SparseMatrix } from "./sparse.js";
@@ -70,3 +71,43 @@ export class LowRankMatrix {
     return new LowRankMatrix({ rows: count, columns: p, data }, residual, this.weights.slice());
   }
 }
+
+/** The rows of one table and then those of another. */
+export function stacked(top: Dense, bottom: Dense): DenseMatrix {
+  const both = new DenseMatrix(top.rows + bottom.rows, top.columns);
+  both.data.set(top.data);
+  both.data.set(bottom.data, top.data.length);
+  return both;
+}
+
+/** Σ aᵢⱼ·bᵢⱼ. */
+function innerProduct(a: LowRankMatrix, b: LowRankMatrix, backend: Backend): number {
+  const [p, m] = [a.rows, b.weights.length];
+  let total = 0;
+  if (a.weights.length * m > 0) {
+    const { data } = backend.multiply(a.factors, b.factors, { b: true });
+    total = dot(
+      data,
+      data.map((value, k) => value * a.weights[Math.floor(k / m)] * b.weights[k % m]),
+    );
+  }
+  for (const [{ factors, weights }, { residual }] of [
+    [a, b],
+    [b, a],
+  ]) {
+    for (const [k, weight] of weights.entries())
+      residual.forEachNonzero((value, i, j) => {
+        total += weight * factors.data[k * p + i] * value * factors.data[k * p + j];
+      });
+  }
+  a.residual.forEachNonzero((value, i, j) => {
+    total += value * b.residual.get(i, j);
+  });
+  return total;
+}
+
+export const squaredNorm = (a: LowRankMatrix, backend: Backend): number => innerProduct(a, a, backend);
+
+/** ‖A − B‖², in the Frobenius norm. */
+export const squaredDistance = (a: LowRankMatrix, b: LowRankMatrix, backend: Backend): number =>
+  Math.max(0, squaredNorm(a, backend) - 2 * innerProduct(a, b, backend) + squaredNorm(b, backend));

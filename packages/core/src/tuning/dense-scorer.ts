@@ -6,13 +6,17 @@ import type { Estimator } from "../contract/estimator.js";
 import type { MatrixKind, Moments, Solution } from "../contract/solution.js";
 import type { Task } from "../contract/task.js";
 import { DenseMatrix } from "../matrix/dense.js";
-import { countPairs, type SymmetricMatrix, toDense } from "../matrix/symmetric.js";
+import { pairsOf } from "../matrix/linear-map.js";
+import type { LowRankMatrix } from "../matrix/low-rank.js";
+import { type SymmetricMatrix, toDense } from "../matrix/symmetric.js";
 import { taskSession } from "../run/session.js";
 import { type Caller, type Pipeline, prepare, solve } from "../solve/solve.js";
+import { asWide } from "../solve/wide.js";
 import { TUNING_LOSSES } from "./losses.js";
 import { cachedFold, type Fold, prepareFold, type TuningJob } from "./prepare-fold.js";
 import type { TuneSettings } from "./settings.js";
 import type { Scorer, Trial, WarmPath } from "./trials.js";
+import { type WideFold, wideFold, wideLoss } from "./wide-fold.js";
 
 function supportOf(matrix: SymmetricMatrix): Uint32Array {
   const pairs: number[] = [];
@@ -39,18 +43,22 @@ function asObserved(matrix: SymmetricMatrix, kind: MatrixKind, fold: Fold, backe
 function trialOf(
   solution: Solution,
   estimator: Estimator,
-  fold: Fold,
+  fold: Fold | WideFold,
   settings: TuneSettings,
   backend: Backend,
 ): Trial {
-  const { matrix, degreesOfFreedom, wraps } = solution;
+  const { degreesOfFreedom, wraps } = solution;
   const kind = (wraps ?? estimator).estimates;
-  if (settings.by === "stability") return { score: 0, support: supportOf(matrix) };
-  const lossOf = TUNING_LOSSES[settings.by === "cv" ? settings.loss : "likelihood"];
-  const loss = lossOf(asObserved(matrix, kind, fold, backend), kind, fold.test.pilot, backend);
+  if (settings.by === "stability") return { score: 0, support: supportOf(solution.matrix) };
+  const [name, target] = [settings.by === "cv" ? settings.loss : "likelihood", fold.test.pilot];
+  const dense = target instanceof DenseMatrix;
+  const matrix = dense ? solution.matrix : (solution.lowRank as LowRankMatrix);
+  const loss = dense
+    ? TUNING_LOSSES[name](asObserved(matrix as SymmetricMatrix, kind, fold as Fold, backend), kind, target, backend)
+    : wideLoss(matrix as LowRankMatrix, name, fold as WideFold, backend);
   if (settings.by === "cv") return { score: loss };
   const n = fold.train.n as number;
-  const [p, pairs] = [matrix.rows, degreesOfFreedom ?? countPairs(matrix)];
+  const [p, pairs] = [matrix.rows, degreesOfFreedom ?? pairsOf(matrix)];
   // With n ≤ p the likelihood grows without bound as a fit nears the singular S, so BIC would choose the densest.
   // S has rank n − 1, and a sparse fit may have half as many parameters as such a matrix has.
   if (estimator.guarantees.includes("sparse") && n <= p && pairs > ((n - 1) * (p - n / 2 + 1)) / 2) {
@@ -65,9 +73,13 @@ export const scoreTask = (pipeline: Pipeline): Task<TuningJob, WarmPath, Trial[]
   async run(job, { fold: index, candidates, fixed }, context) {
     const { settings, options, inherited, memoryLimit } = job;
     const session = taskSession(context, memoryLimit);
-    const [{ backend }, estimator] = [session, session.registry.get(job.method)];
-    const fold = await cachedFold(job, index, session);
-    const { train, test } = fold;
+    const [{ backend }, method] = [session, session.registry.get(job.method)];
+    const estimator = job.wide ? asWide(method) : method;
+    const fold = job.wide ? await wideFold(job, index, estimator, session) : await cachedFold(job, index, session);
+    const { train, test } = fold as Fold;
+    // What a wide fold prepares is as large as its rows, so it is not kept for all the folds at once.
+    if (job.wide)
+      Object.assign(train, { prepared: await prepare(estimator, train, options, { pipeline, session, inherited }) });
     const rule = settings.by === "cv" && !fold.rescale ? estimator.tuning : undefined;
     const curve =
       "loss" in settings && settings.loss === "likelihood"
@@ -118,7 +130,10 @@ export async function denseScorer(
   problem: Moments,
 ): Promise<Scorer> {
   const [{ session, pipeline }, { settings }, rule] = [caller, job, estimator.tuning];
-  const shared = { ...job, prepared: estimator.prepare && (await prepareFolds(estimator, problem, job, caller)) };
+  const shared = {
+    ...job,
+    prepared: estimator.prepare && !job.wide ? await prepareFolds(estimator, problem, job, caller) : undefined,
+  };
   const curve = settings.by === "cv" && (settings.loss === "likelihood" ? rule?.likelihoodCurve : rule?.frobeniusCurve);
   return {
     pieces: 1,
@@ -126,3 +141,9 @@ export async function denseScorer(
     run: (inputs) => session.executor.run({ task: scoreTask(pipeline), shared, inputs }, session),
   };
 }
+
+/** The same by the estimator's `wide` rule. A fold is formed anew for each path, so paths are not cut. */
+export const wideScorer: typeof denseScorer = async (job, ...rest) => ({
+  ...(await denseScorer({ ...job, wide: true }, ...rest)),
+  wholeCurves: true,
+});

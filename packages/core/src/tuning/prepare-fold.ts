@@ -29,12 +29,14 @@ export interface TuningJob {
   readonly memoryLimit: number;
   /** What the estimator's `prepare` gave on each fold. */
   readonly prepared?: readonly unknown[];
+  /** The estimator's `wide` rule makes the fits. */
+  readonly wide?: boolean;
 }
 
-export interface Fold {
+export interface Fold<Test = Moments> {
   readonly train: Moments;
   /** Its pilot is what a fit is scored against. */
-  readonly test: Moments;
+  readonly test: Test;
   /** What takes each variable from the training scale to the test's, where the loss asks for that. */
   readonly rescale?: Float64Array;
 }
@@ -70,6 +72,10 @@ export async function foldPilots(
   };
 }
 
+/** For `rescaled-frobenius`, both parts are measured in the whole table's standard deviations, so that units do not matter. */
+export const inUnitsOf = (whole: Float64Array, { scale }: Pick<Moments, "scale">): Float64Array =>
+  whole.map((unit, j) => (scale?.[j] ?? 1) / unit);
+
 export async function prepareFold(job: TuningJob, fold: number, session: Session): Promise<Fold> {
   const { source, options, settings, scale } = job;
   const estimator = session.registry.get(job.method);
@@ -93,8 +99,7 @@ export async function prepareFold(job: TuningJob, fold: number, session: Session
   }
   const test = (await pilots.test()).moments();
   if (settings.loss === "frobenius" || !scale) return { train, test };
-  // Both parts are measured in the whole table's standard deviations, so that the choice does not depend on units.
-  const [rescale, held] = [train, test].map((moments) => scale.map((unit, j) => (moments.scale?.[j] ?? 1) / unit));
+  const [rescale, held] = [train, test].map((moments) => inUnitsOf(scale, moments));
   const pilot = DenseMatrix.symmetric(scale.length, (i, j) => test.pilot.get(i, j) * held[i] * held[j]);
   return { train, test: { ...test, pilot }, rescale };
 }

@@ -1,5 +1,5 @@
 // How many latent factors to take.
-import { type Backend, type Dense, UsageError } from "@covarium/core";
+import { type Backend, type Dense, type DenseMatrix, UsageError } from "@covarium/core";
 import { dot } from "@covarium/solvers/internal";
 import { correlationsOf, leadingEigenbasis, type Sample } from "../problem.js";
 import { type Eigenbasis, takeRows } from "../spectral.js";
@@ -37,7 +37,7 @@ function divideColumns({ rows, columns, data }: Dense, squares: ArrayLike<number
  */
 function signCorrelations({ covariance, rows, weights }: Sample, backend: Backend): Dense {
   if (!rows) {
-    const correlations = correlationsOf(covariance);
+    const correlations = correlationsOf(covariance as DenseMatrix);
     for (const [j, variance] of covariance.diag().entries()) if (!(variance > 0)) correlations.set(j, j, 0);
     return correlations;
   }

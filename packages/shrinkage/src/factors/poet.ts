@@ -10,7 +10,7 @@ import {
 import { diagonalMatrix, positionOf, requireCount, type Settling } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { correlationsOf, sampleOf, semidefinitePilot } from "../problem.js";
-import { warnOfOvershrinking } from "../warnings.js";
+import { resultOf } from "../result.js";
 import { chooseFactors, mostFactors } from "./count.js";
 import { removeComponents, removeVariable, replaceResidual, thresholder, USUAL_CONSTANT } from "./residual.js";
 
@@ -98,7 +98,7 @@ export const poet = defineEstimator({
     const n = requireCount(problem, "poet");
     const s = semidefinitePilot(problem, options, context);
     const parts: Dense[] = [];
-    let sample = { ...sampleOf(problem, options, { approximate: true }), covariance: s };
+    let sample = { ...sampleOf(problem, options, backend, { approximate: true }), covariance: s as DenseMatrix };
     for (const variable of observedFactors ?? []) {
       const position = positionOf(variable, problem.variables, "observedFactors");
       const { loadings, ...left } = removeVariable(sample, position, problem.variables[position], backend);
@@ -121,10 +121,9 @@ export const poet = defineEstimator({
       return { kept: thresholdAt(options.constant) };
     };
     const { kept, ...raised } = await threshold();
-    const matrix = replaceResidual(s, residual.covariance, kept);
-    warnOfOvershrinking(matrix, problem, context);
+    const matrix = replaceResidual(s as DenseMatrix, residual.covariance, kept);
     return {
-      matrix,
+      ...resultOf(matrix, problem, context),
       details: detailsOf([...parts, residual.loadings], kept, problem),
       resolved: { factors: count, ...raised },
     };

@@ -3,8 +3,10 @@
 import { type Backend, DataError, type Dense, DenseMatrix, listNames } from "@covarium/core";
 import { applyThresholding, l0, l1, scad } from "@covarium/solvers";
 import { combine, SCAD_SHAPE } from "@covarium/solvers/internal";
-import type { Sample } from "../problem.js";
+import type { Sample as AnySample } from "../problem.js";
 import { type Eigenbasis, sumsOfSquaredProducts, takeRows } from "../spectral.js";
+
+type Sample = AnySample<DenseMatrix>;
 
 /** A sample less some uncorrelated factors of unit variance. */
 export interface Residual extends Sample {

@@ -1,11 +1,29 @@
-import { defineEstimator, onlyWith, type Solution } from "@covarium/core";
+import { defineEstimator, onlyWith, type Solution, type SolveContext } from "@covarium/core";
 import { positionOf } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { requireRoot, semidefinitePilot } from "../problem.js";
-import { warnOfOvershrinking } from "../warnings.js";
-import { blend, intensityOf, intensityOption, repairTerm, type ShrinkageDetails, squaredDistance } from "./blend.js";
+import { type Problem, requireRoot, type SampleOptions, semidefinitePilot } from "../problem.js";
+import { resultOf, type Stored } from "../result.js";
+import { blendOf, intensityOf, intensityOption, type ShrinkageDetails } from "./blend.js";
 import { describeShrinkage } from "./describe.js";
 import { targets } from "./targets.js";
+
+function shrink<Kind extends Problem>(
+  problem: Kind,
+  options: SampleOptions & { target: keyof typeof targets; intensity?: number; market?: string },
+  context: SolveContext,
+): Stored<Kind> & { details: ShrinkageDetails } {
+  const market = options.market === undefined ? undefined : positionOf(options.market, problem.variables, "market");
+  const s = semidefinitePilot(problem, options, context);
+  const target = targets[options.target](s, market);
+  const blend = blendOf(s, target);
+  const estimated = (): number => {
+    const { rows, divisor, inflation } = requireRoot(problem, options, "ledoit-wolf", "Give `intensity`, or use oas.");
+    const noise = (inflation * target.noise(rows, divisor)) / divisor;
+    return intensityOf(noise + blend.repaired(problem), blend.distance());
+  };
+  const intensity = options.intensity ?? estimated();
+  return { ...resultOf(blend.at(intensity), problem, context), details: { intensity } };
+}
 
 /**
  * (1 − w)·S + w·F, with w = (π − ρ)/(n·‖S − F‖²), the estimated minimiser of the expected squared Frobenius error.
@@ -34,24 +52,7 @@ export const ledoitWolf = defineEstimator({
     ),
   }),
   defaults: { standardize: false },
-  solve(problem, options, context): Solution<ShrinkageDetails> {
-    const market = options.market === undefined ? undefined : positionOf(options.market, problem.variables, "market");
-    const s = semidefinitePilot(problem, options, context);
-    const target = targets[options.target](s, market);
-    const estimated = (): number => {
-      const { rows, divisor, inflation } = requireRoot(
-        problem,
-        options,
-        "ledoit-wolf",
-        "Give `intensity`, or use oas.",
-      );
-      const noise = (inflation * target.noise(rows, divisor)) / divisor;
-      return intensityOf(noise + repairTerm(s, target.matrix, problem.pilot), squaredDistance(s, target.matrix));
-    };
-    const intensity = options.intensity ?? estimated();
-    const matrix = blend(s, target.matrix, intensity);
-    warnOfOvershrinking(matrix, problem, context);
-    return { matrix, details: { intensity } };
-  },
+  solve: (problem, options, context): Solution<ShrinkageDetails> => shrink(problem, options, context),
+  wide: { solve: shrink },
   describe: describeShrinkage,
 });

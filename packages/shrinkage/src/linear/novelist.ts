@@ -1,8 +1,8 @@
 import { type Backend, DenseMatrix, defineEstimator, type Grid, type Moments, type Solution } from "@covarium/core";
 import { z } from "zod";
 import { correlationsOf, requireRoot, type SampleOptions } from "../problem.js";
+import { resultOf } from "../result.js";
 import { sumsOfSquaredProducts } from "../spectral.js";
-import { warnOfOvershrinking } from "../warnings.js";
 import { intensityOf, intensityOption, type ShrinkageDetails } from "./blend.js";
 import { describeShrinkage } from "./describe.js";
 import { entryVariance } from "./schafer-strimmer.js";
@@ -113,8 +113,7 @@ export const novelist = defineEstimator({
     const matrix = DenseMatrix.symmetric(pilot.rows, (i, j) =>
       i === j ? pilot.get(i, i) : shrunk.get(i, j) * path.deviations[i] * path.deviations[j],
     );
-    warnOfOvershrinking(matrix, problem, context);
-    return { matrix, details: { intensity }, warmStart: path };
+    return { ...resultOf(matrix, problem, context), details: { intensity }, warmStart: path };
   },
   describe: describeShrinkage,
 });

@@ -1,9 +1,9 @@
-import { defineEstimator, type Solution } from "@covarium/core";
-import { dot, requireCount } from "@covarium/solvers/internal";
+import { defineEstimator, type Solution, type SolveContext } from "@covarium/core";
+import { requireCount } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { semidefinitePilot } from "../problem.js";
-import { warnOfOvershrinking } from "../warnings.js";
-import { blend, intensityOf, type ShrinkageDetails, scaledIdentity, squaredDistance } from "./blend.js";
+import { type Problem, type SampleOptions, semidefinitePilot } from "../problem.js";
+import { resultOf, type Stored } from "../result.js";
+import { allSquares, blendOf, intensityOf, type ShrinkageDetails, scaledIdentity } from "./blend.js";
 import { describeShrinkage } from "./describe.js";
 
 /** With a = tr S² and b = (tr S)², the intensity is this over a − b/p. */
@@ -12,6 +12,18 @@ const formulas = {
   "scikit-learn": (a: number, b: number, n: number): number => (a + b) / (n + 1),
   rblw: (a: number, b: number, n: number): number => ((Math.max(n - 2, 0) / n) * a + b) / (n + 2),
 };
+
+function shrink<Kind extends Problem>(
+  problem: Kind,
+  options: SampleOptions & { formula: keyof typeof formulas },
+  context: SolveContext,
+): Stored<Kind> & { details: ShrinkageDetails } {
+  const n = requireCount(problem, "oas");
+  const s = semidefinitePilot(problem, options, context);
+  const blend = blendOf(s, scaledIdentity(s));
+  const intensity = intensityOf(formulas[options.formula](allSquares(s), s.trace() ** 2, n, s.rows), blend.distance());
+  return { ...resultOf(blend.at(intensity), problem, context), details: { intensity } };
+}
 
 /** Shrinkage toward the mean variance times the identity, with an intensity that assumes Gaussian rows. O(p²). */
 export const oas = defineEstimator({
@@ -28,15 +40,7 @@ export const oas = defineEstimator({
       .describe("The paper's formula, the same without its 2/p terms, or Rao-Blackwell Ledoit-Wolf"),
   }),
   defaults: { standardize: false },
-  solve(problem, options, context): Solution<ShrinkageDetails> {
-    const n = requireCount(problem, "oas");
-    const s = semidefinitePilot(problem, options, context);
-    const target = scaledIdentity(s);
-    const noise = formulas[options.formula](dot(s.data, s.data), s.trace() ** 2, n, s.rows);
-    const intensity = intensityOf(noise, squaredDistance(s, target));
-    const matrix = blend(s, target, intensity);
-    warnOfOvershrinking(matrix, problem, context);
-    return { matrix, details: { intensity } };
-  },
+  solve: (problem, options, context): Solution<ShrinkageDetails> => shrink(problem, options, context),
+  wide: { solve: shrink },
   describe: describeShrinkage,
 });

@@ -1,8 +1,23 @@
-import { DenseMatrix, defineEstimator, type Solution, UsageError } from "@covarium/core";
+import {
+  DenseMatrix,
+  defineEstimator,
+  LowRankMatrix,
+  type Solution,
+  type SolveContext,
+  UsageError,
+} from "@covarium/core";
 import { identity, median } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { correlationsOf, type Noise, requireRoot, semidefinitePilot } from "../problem.js";
-import { warnOfOvershrinking } from "../warnings.js";
+import { type Covariance, GramMatrix, scaledColumns } from "../gram.js";
+import {
+  correlationsOf,
+  type Noise,
+  type Problem,
+  requireRoot,
+  type SampleOptions,
+  semidefinitePilot,
+} from "../problem.js";
+import { type Estimated, resultOf, type Stored } from "../result.js";
 import { crossSquares, crossSum, intensityOf, intensityOption, repairTerm, type ShrinkageDetails } from "./blend.js";
 import { describeShrinkage } from "./describe.js";
 
@@ -17,9 +32,9 @@ export function entryVariance(squares: number, entrySquared: number, { count, di
 }
 
 /** Σ Var(rᵢⱼ)/Σ rᵢⱼ² over i ≠ j. */
-function correlationIntensity(noise: Noise, s: DenseMatrix, correlations: DenseMatrix): number {
-  const { covariance, rows } = noise;
-  const { rows: n, columns: p, data } = rows;
+function correlationIntensity(noise: Noise, problem: Problem, s: Covariance, correlations: Covariance): number {
+  const { rows: n, columns: p, data } = noise.rows;
+  const covariance = "pilot" in problem ? problem.pilot : s;
   const weights = Float64Array.from(covariance.diag(), (variance) => 1 / variance);
   const squares = new Float64Array(p);
   let fourth = 0;
@@ -28,18 +43,61 @@ function correlationIntensity(noise: Noise, s: DenseMatrix, correlations: DenseM
     fourth += crossSum(squares, squares);
   }
   const distance = crossSquares(correlations);
-  const repaired = s === covariance ? 0 : repairTerm(correlations, identity(p), correlationsOf(covariance));
+  const repaired =
+    s === covariance
+      ? 0
+      : repairTerm(correlations as DenseMatrix, identity(p), correlationsOf(covariance as DenseMatrix));
   return intensityOf(entryVariance(fourth, distance, noise) + repaired, distance);
 }
 
 /** Σ Var(sᵢᵢ)/Σ (sᵢᵢ − median)². */
-function intensityOfVariances(noise: Noise, median: number): number {
-  const { covariance, rows } = noise;
-  const { data } = rows;
+function intensityOfVariances(noise: Noise, problem: Problem, median: number): number {
+  const [{ data }, variances] = [noise.rows, "pilot" in problem ? problem.pilot.diag() : [...problem.variances]];
   let fourth = 0;
   for (let k = 0; k < data.length; k++) fourth += data[k] * data[k] * (data[k] * data[k]);
-  const about = (centre: number): number => covariance.diag().reduce((total, v) => total + (v - centre) ** 2, 0);
+  const about = (centre: number): number => variances.reduce((total, v) => total + (v - centre) ** 2, 0);
   return intensityOf(entryVariance(fourth, about(0), noise), about(median));
+}
+
+/** The matrix with these variances, and the correlations less this share. */
+function shrunk(correlations: Covariance, intensity: number, variances: readonly number[]): Estimated {
+  const [p, deviations] = [correlations.rows, variances.map(Math.sqrt)];
+  if (correlations instanceof GramMatrix) {
+    const { root, divisor } = correlations;
+    const residual = Float64Array.from(variances, (variance) => intensity * variance);
+    return new LowRankMatrix(
+      scaledColumns(root, deviations),
+      residual,
+      new Float64Array(root.rows).fill((1 - intensity) / divisor),
+    );
+  }
+  return DenseMatrix.symmetric(p, (i, j) =>
+    i === j ? variances[i] : (1 - intensity) * correlations.data[i * p + j] * deviations[i] * deviations[j],
+  );
+}
+
+function shrink<Kind extends Problem>(
+  problem: Kind,
+  options: SampleOptions & Partial<SchaferStrimmerDetails> & { standardize: boolean },
+  context: SolveContext,
+): Stored<Kind> & { details: SchaferStrimmerDetails } {
+  if (options.standardize && options.varianceIntensity) {
+    const fault = "Standardised variances are all 1, so `varianceIntensity` has nothing to shrink.";
+    throw new UsageError("bad-option", fault, "Use `standardize: false`.");
+  }
+  const sample = (): Noise =>
+    requireRoot(problem, options, "schafer-strimmer", "Give `intensity` and `varianceIntensity`, or use oas.");
+  const s = semidefinitePilot(problem, options, context);
+  const correlations = correlationsOf(s);
+  const typical = median(Float64Array.from(s.diag()));
+  const intensity = options.intensity ?? correlationIntensity(sample(), problem, s, correlations);
+  const varianceIntensity =
+    options.varianceIntensity ?? (options.standardize ? 0 : intensityOfVariances(sample(), problem, typical));
+  const variances = s.diag().map((variance) => (1 - varianceIntensity) * variance + varianceIntensity * typical);
+  return {
+    ...resultOf(shrunk(correlations, intensity, variances), problem, context),
+    details: { intensity, varianceIntensity },
+  };
 }
 
 /** Correlations shrunk toward zero and variances toward their median, each with its own intensity. O(np + p²) beyond S. */
@@ -57,27 +115,7 @@ export const schaferStrimmer = defineEstimator({
     ),
   }),
   defaults: { standardize: false, ddof: 1 },
-  solve(problem, options, context): Solution<SchaferStrimmerDetails> {
-    if (options.standardize && options.varianceIntensity) {
-      const fault = "Standardised variances are all 1, so `varianceIntensity` has nothing to shrink.";
-      throw new UsageError("bad-option", fault, "Use `standardize: false`.");
-    }
-    const sample = (): Noise =>
-      requireRoot(problem, options, "schafer-strimmer", "Give `intensity` and `varianceIntensity`, or use oas.");
-    const s = semidefinitePilot(problem, options, context);
-    const p = s.rows;
-    const correlations = correlationsOf(s);
-    const typical = median(Float64Array.from(s.diag()));
-    const intensity = options.intensity ?? correlationIntensity(sample(), s, correlations);
-    const varianceIntensity =
-      options.varianceIntensity ?? (options.standardize ? 0 : intensityOfVariances(sample(), typical));
-    const variances = s.diag().map((variance) => (1 - varianceIntensity) * variance + varianceIntensity * typical);
-    const deviations = variances.map(Math.sqrt);
-    const matrix = DenseMatrix.symmetric(p, (i, j) =>
-      i === j ? variances[i] : (1 - intensity) * correlations.data[i * p + j] * deviations[i] * deviations[j],
-    );
-    warnOfOvershrinking(matrix, problem, context);
-    return { matrix, details: { intensity, varianceIntensity } };
-  },
+  solve: (problem, options, context): Solution<SchaferStrimmerDetails> => shrink(problem, options, context),
+  wide: { solve: shrink },
   describe: describeShrinkage,
 });

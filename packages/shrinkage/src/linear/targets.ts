@@ -1,23 +1,17 @@
 // Ledoit and Wolf's targets. Each double sum over pairs of variables factors within a row, so none costs more than O(np).
 
-import { DataError, type Dense, DenseMatrix } from "@covarium/core";
-import { diagonalMatrix, dot, sum } from "@covarium/solvers/internal";
-import { crossForm, crossSquares, crossSum, scaledIdentity } from "./blend.js";
+import { DataError, type Dense } from "@covarium/core";
+import { dot, sum } from "@covarium/solvers/internal";
+import { type Covariance, GramMatrix } from "../gram.js";
+import { allSquares, crossForm, crossSquares, crossSum, type Structure, scaledIdentity, sumOverRows } from "./blend.js";
 
-export interface Target {
-  readonly matrix: DenseMatrix;
+export interface Target extends Structure {
   /** π − ρ: the summed variances of the entries of √n·S, less their covariances with those of the target. */
   noise(rows: Dense, divisor: number): number;
 }
 
-function sumOverRows({ rows: n, columns: p, data }: Dense, term: (row: Float64Array) => number): number {
-  let total = 0;
-  for (let t = 0; t < n; t++) total += term(data.subarray(t * p, (t + 1) * p));
-  return total;
-}
-
 /** Σ πᵢⱼ over i ≠ j, where πᵢⱼ = mean(xᵢ²xⱼ²) − sᵢⱼ². A target that keeps the variances cancels the rest of π. */
-function crossNoise(s: DenseMatrix, rows: Dense, divisor: number): number {
+function crossNoise(s: Covariance, rows: Dense, divisor: number): number {
   const squares = new Float64Array(s.rows);
   const fourth = sumOverRows(rows, (x) => {
     for (let j = 0; j < x.length; j++) squares[j] = x[j] * x[j];
@@ -26,26 +20,31 @@ function crossNoise(s: DenseMatrix, rows: Dense, divisor: number): number {
   return fourth / divisor - crossSquares(s);
 }
 
-function identity(s: DenseMatrix): Target {
+function identity(s: Covariance): Target {
   return {
-    matrix: scaledIdentity(s),
-    noise: (rows, divisor) => sumOverRows(rows, (x) => dot(x, x) ** 2) / divisor - dot(s.data, s.data),
+    ...scaledIdentity(s),
+    noise: (rows, divisor) => sumOverRows(rows, (x) => dot(x, x) ** 2) / divisor - allSquares(s),
   };
 }
 
-function diagonal(s: DenseMatrix): Target {
-  return { matrix: diagonalMatrix(s.diag()), noise: (rows, divisor) => crossNoise(s, rows, divisor) };
+function diagonal(s: Covariance): Target {
+  return { variances: s.diag(), noise: (rows, divisor) => crossNoise(s, rows, divisor) };
 }
 
 /** Off the diagonal, ρ = r̄·Σ (σⱼ/σᵢ)·(mean(xᵢ³xⱼ) − sᵢᵢsᵢⱼ). */
-function constantCorrelation(s: DenseMatrix): Target {
+function constantCorrelation(s: Covariance): Target {
   const p = s.rows;
   const deviations = Float64Array.from(s.diag(), Math.sqrt);
   const weights = deviations.map((deviation) => 1 / deviation);
   const mean = crossForm(weights, s, weights) / (p * (p - 1));
   return {
-    // One correlation is its own mean, and rounding must not make it seem otherwise.
-    matrix: DenseMatrix.symmetric(p, (i, j) => (i === j || p < 3 ? s.get(i, j) : mean * deviations[i] * deviations[j])),
+    variances: s.diag(),
+    common: {
+      weight: mean,
+      vector: deviations,
+      // One correlation is its own mean, and rounding must not make it seem otherwise.
+      entry: (i, j) => (p < 3 ? s.get(i, j) : mean * deviations[i] * deviations[j]),
+    },
     noise(rows, divisor) {
       const [cubes, spread] = [new Float64Array(p), new Float64Array(p)];
       const fourth = sumOverRows(rows, (x) => {
@@ -64,10 +63,13 @@ function constantCorrelation(s: DenseMatrix): Target {
  * The market f is one variable, or the mean of all, with variance v and slopes β. Off the diagonal the target is v·βᵢβⱼ,
  * and ρ = Σ 2βⱼ·mean(xᵢ²xⱼf) − βᵢβⱼ·mean(xᵢxⱼf²) − v·βᵢβⱼsᵢⱼ.
  */
-function singleFactor(s: DenseMatrix, market?: number): Target {
+function singleFactor(s: Covariance, market?: number): Target {
   const p = s.rows;
   const marketOf = (x: Float64Array): number => (market === undefined ? sum(x) / p : x[market]);
-  const covariances = Float64Array.from({ length: p }, (_, i) => marketOf(s.data.subarray(i * p, (i + 1) * p)));
+  const covariances =
+    s instanceof GramMatrix
+      ? s.times(s.variances.map((_, j) => (market === undefined ? 1 / p : Number(j === market))))
+      : Float64Array.from({ length: p }, (_, i) => marketOf(s.data.subarray(i * p, (i + 1) * p)));
   const variance = marketOf(covariances);
   if (market === undefined && !(variance > (1e-12 * s.trace()) / p ** 2)) {
     const problem = "Every row has the same mean, so that cannot serve as the market.";
@@ -75,9 +77,12 @@ function singleFactor(s: DenseMatrix, market?: number): Target {
   }
   const slopes = covariances.map((covariance) => covariance / variance);
   return {
-    matrix: DenseMatrix.symmetric(p, (i, j) =>
-      i === j || i === market || j === market ? s.get(i, j) : covariances[i] * slopes[j],
-    ),
+    variances: s.diag(),
+    common: {
+      weight: variance,
+      vector: slopes,
+      entry: (i, j) => (i === market || j === market ? s.get(i, j) : covariances[i] * slopes[j]),
+    },
     noise(rows, divisor) {
       const [mixed, sloped] = [new Float64Array(p), new Float64Array(p)];
       const fourth = sumOverRows(rows, (x) => {

@@ -1,9 +1,9 @@
-import { defineEstimator, type Grid } from "@covarium/core";
+import { type DenseMatrix, defineEstimator, type Grid, type SolveContext } from "@covarium/core";
 import { sum } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { leadingEigenbasis, sampleOf } from "../problem.js";
-import { compose, type Eigenbasis, projectOnto, type Spectral } from "../spectral.js";
-import { warnOfOvershrinking } from "../warnings.js";
+import { leadingEigenbasis, type Problem, type SampleOptions, sampleOf } from "../problem.js";
+import { resultOf, type Stored } from "../result.js";
+import { composeFor, type Eigenbasis, projectOnto, type Spectral, variancesAlong } from "../spectral.js";
 
 /** Beyond this the floor of the spectrum would be lost in the rounding of its ceiling. */
 const LARGEST_KAPPA = 1e10;
@@ -26,7 +26,8 @@ function floorOf(l: Float64Array, zeros: number, kappa: number): number {
 }
 
 function clipped({ values, vectors }: Eigenbasis, kappa: number): Spectral {
-  const tau = floorOf(values, vectors.columns - values.length, kappa);
+  // A fold whose rows are all equal has only the unit variances that stand in for its own.
+  const tau = values.length > 0 ? floorOf(values, vectors.columns - values.length, kappa) : 1;
   return { values: values.map((value) => Math.min(Math.max(value, tau), kappa * tau)), vectors, rest: tau };
 }
 
@@ -46,6 +47,28 @@ function gridOf({ values, vectors }: Eigenbasis, size = 100): Grid {
   return { values: top > 1 ? Array.from({ length: size }, (_, k) => top ** (k / (size - 1))) : [1] };
 }
 
+const prepare = (problem: Problem, options: SampleOptions, { backend }: SolveContext): Eigenbasis =>
+  leadingEigenbasis(sampleOf(problem, options, backend), problem.variables.length, backend);
+
+/** The likelihood loss of each κ, from the held-out variances along the basis. */
+function lossesOf(basis: Eigenbasis, held: Spectral, candidates: readonly { kappa: number }[]): number[] {
+  const zeros = basis.vectors.columns - held.values.length;
+  return candidates.map(({ kappa }) => {
+    const { values, rest } = clipped(basis, kappa);
+    return sum(values.map((d, k) => held.values[k] / d + Math.log(d))) + zeros * (held.rest / rest + Math.log(rest));
+  });
+}
+
+function clip<Kind extends Problem & { prepared?: Eigenbasis }>(
+  problem: Kind,
+  options: SampleOptions & { kappa: number },
+  context: SolveContext,
+): Stored<Kind> & { degreesOfFreedom: number } {
+  const spectrum = clipped(problem.prepared ?? prepare(problem, options, context), options.kappa);
+  const matrix = composeFor(problem, spectrum, context.backend);
+  return { ...resultOf(matrix, problem, context), degreesOfFreedom: parametersOf(spectrum, options.kappa) };
+}
+
 /**
  * The Gaussian maximum-likelihood estimate among matrices whose condition number is at most κ: the eigenvalues of S
  * clipped to [τ, κτ]. One eigendecomposition for each fold serves every κ.
@@ -59,31 +82,23 @@ export const conditionNumber = defineEstimator({
   guarantees: ["positive-definite", "permutation-equivariant"],
   options: z.object({ kappa: z.number().min(1).max(LARGEST_KAPPA).describe("The largest condition number allowed") }),
   defaults: { standardize: false },
-  prepare(problem, options, { backend }): Eigenbasis {
-    const sample = sampleOf(problem, options);
-    // A fold whose rows are all equal has only the variances that stand in for its own.
-    const basis = leadingEigenbasis(sample, problem.pilot.rows, backend);
-    return basis.values.length > 0 ? basis : backend.eigen(problem.pilot);
-  },
+  prepare,
   tuning: {
     grids: { kappa: ({ prepared }, _options, size) => gridOf(prepared, size) },
     loss: "likelihood",
-    async likelihoodCurve({ prepared }, test, candidates, _options, { backend }) {
-      const held = projectOnto(prepared.vectors, test.pilot, backend);
-      const zeros = test.pilot.rows - held.values.length;
-      return candidates.map(({ kappa }) => {
-        const { values, rest } = clipped(prepared, kappa);
-        return (
-          sum(values.map((d, k) => held.values[k] / d + Math.log(d))) + zeros * (held.rest / rest + Math.log(rest))
-        );
-      });
-    },
+    likelihoodCurve: async ({ prepared }, test, candidates, _options, { backend }) =>
+      lossesOf(prepared, projectOnto(prepared.vectors, test.pilot, backend), candidates),
   },
-  solve(problem, { kappa }, context) {
-    const spectrum = clipped(problem.prepared, kappa);
-    const matrix = compose(spectrum, context.backend);
-    warnOfOvershrinking(matrix, problem, context);
-    return { matrix, degreesOfFreedom: parametersOf(spectrum, kappa) };
+  solve: (problem, options, context): { matrix: DenseMatrix; degreesOfFreedom: number } =>
+    clip(problem, options, context),
+  wide: {
+    prepare,
+    tuning: {
+      grids: { kappa: ({ prepared }, _options, size) => gridOf(prepared, size) },
+      likelihoodCurve: async ({ prepared }, { pilot }, candidates, _options, { backend }) =>
+        lossesOf(prepared, variancesAlong(prepared.vectors, pilot.factors, 1, pilot.rows, backend), candidates),
+    },
+    solve: clip,
   },
   describe: () => ({ bounded: true }),
 });

@@ -1,10 +1,11 @@
-import { defineEstimator, type Task } from "@covarium/core";
+import { defineEstimator, type SolveContext, type Task } from "@covarium/core";
 import { combine } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { compose } from "../spectral.js";
-import { warnOfOvershrinking } from "../warnings.js";
-import { batchesOf, permutationsOption, sizesOf, splitSizeOption } from "./sizes.js";
-import { type Batch, drawSplit, inRowSpan, type Splittable } from "./split.js";
+import type { Problem } from "../problem.js";
+import { resultOf, type Stored } from "../result.js";
+import { composeFor } from "../spectral.js";
+import { batchesOf, permutationsOption, type SplitOptions, sizesOf, splitSizeOption } from "./sizes.js";
+import { type Batch, drawSplit, inRowSpan, type Rows, type Splittable } from "./split.js";
 
 /** Sums the held-out variances by the rank of their eigenvector, ascending. The first entry is for outside the span of the rows. */
 export const grandAverageTask: Task<Splittable, Batch, Float64Array> = {
@@ -21,6 +22,28 @@ export const grandAverageTask: Task<Splittable, Batch, Float64Array> = {
   },
 };
 
+async function average<Kind extends Problem & Rows>(
+  problem: Kind,
+  { splitSize, permutations, seed, ddof }: SplitOptions & { seed: number; ddof: number },
+  context: SolveContext,
+): Promise<Stored<Kind> & { resolved: { splitSize: number[] } }> {
+  const { n } = problem;
+  const { backend } = context;
+  const sizes = sizesOf(splitSize, n, [0.2 * n, 0.4 * n, 0.6 * n, 0.8 * n]);
+  const { table, span } = inRowSpan(problem, seed, backend);
+  const batches = sizes.flatMap((size) => batchesOf(size, permutations));
+  const factor = n / (n - ddof) / (sizes.length * permutations);
+  const means = new Float64Array(table.rows.columns + 1);
+  let completed = 0;
+  for await (const sums of context.run(grandAverageTask, table, batches)) {
+    combine(1, means, factor, sums, means);
+    context.progress(++completed, batches.length);
+  }
+  const { vectors } = span ?? backend.eigen(table.scatter);
+  const matrix = composeFor(problem, { vectors, values: means.subarray(1), rest: means[0] }, backend);
+  return { ...resultOf(matrix, problem, context), resolved: { splitSize: sizes } };
+}
+
 /** The eigenvectors of S, with the held-out variance at each rank averaged over random splits of several sizes. */
 export const grandAverage = defineEstimator({
   id: "grand-average",
@@ -36,22 +59,6 @@ export const grandAverage = defineEstimator({
     permutations: permutationsOption.default(20).describe("How many random splits of each size to average over"),
   }),
   defaults: { standardize: false },
-  async solve(problem, { splitSize, permutations, seed, ddof }, context) {
-    const { n } = problem;
-    const { backend } = context;
-    const sizes = sizesOf(splitSize, n, [0.2 * n, 0.4 * n, 0.6 * n, 0.8 * n]);
-    const { table, span } = inRowSpan(problem, seed, backend);
-    const batches = sizes.flatMap((size) => batchesOf(size, permutations));
-    const factor = n / (n - ddof) / (sizes.length * permutations);
-    const means = new Float64Array(table.rows.columns + 1);
-    let completed = 0;
-    for await (const sums of context.run(grandAverageTask, table, batches)) {
-      combine(1, means, factor, sums, means);
-      context.progress(++completed, batches.length);
-    }
-    const { vectors } = span ?? backend.eigen(table.scatter);
-    const matrix = compose({ vectors, values: means.subarray(1), rest: means[0] }, backend);
-    warnOfOvershrinking(matrix, problem, context);
-    return { matrix, resolved: { splitSize: sizes } };
-  },
+  solve: (problem, options, context) => average(problem, options, context),
+  wide: { solve: average },
 });

@@ -1,8 +1,8 @@
 import { DenseMatrix, defineEstimator, formatNumber, type Task } from "@covarium/core";
 import { combine, type Settling } from "@covarium/solvers/internal";
 import { z } from "zod";
+import { resultOf } from "../result.js";
 import { compose, scaled } from "../spectral.js";
-import { warnOfOvershrinking } from "../warnings.js";
 import { averageAtBestSize, type SplitDetails, type Sums, splitShape } from "./sizes.js";
 import { type Batch, drawSplit, type Splittable, splittable } from "./split.js";
 import { fitTarget, settleTargets, type Target, targetShape } from "./targets.js";
@@ -127,10 +127,9 @@ export const intTargets = defineEstimator({
       );
     }
     const matrix = scaled(new DenseMatrix(p, p, estimate), n / (n - options.ddof));
-    warnOfOvershrinking(matrix, problem, context);
     const targetWeights = targets.map(({ name }, a) => ({ target: name, weight: weights[a] }));
     return {
-      matrix,
+      ...resultOf(matrix, problem, context),
       details: { targetWeights, usablePermutations, fallback, ...sizes },
       resolved: { ...resolved, splitSize: sizes.splitSize },
     };

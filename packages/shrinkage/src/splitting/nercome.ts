@@ -1,10 +1,11 @@
-import { type Backend, type Dense, DenseMatrix, defineEstimator, type Task } from "@covarium/core";
+import { type Backend, type Dense, DenseMatrix, defineEstimator, type SolveContext, type Task } from "@covarium/core";
 import { combine } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { compose, scaled } from "../spectral.js";
-import { warnOfOvershrinking } from "../warnings.js";
-import { averageAtBestSize, type Sums, splitShape } from "./sizes.js";
-import { type Batch, drawSplit, inRowSpan, type Splittable, sumOfHeldOut } from "./split.js";
+import type { Problem } from "../problem.js";
+import { resultOf } from "../result.js";
+import { compose, composeFor, type Spectral, scaled } from "../spectral.js";
+import { averageAtBestSize, type SplitOptions, type Sums, splitShape } from "./sizes.js";
+import { type Batch, drawSplit, inRowSpan, type Rows, type Splittable, sumOfHeldOut } from "./split.js";
 
 /** Sums the estimates, the S₂, and the eigenvalue outside the span of the rows. */
 export const nercomeTask: Task<Splittable, Batch, Sums> = {
@@ -24,9 +25,32 @@ export const nercomeTask: Task<Splittable, Batch, Sums> = {
 };
 
 /** The p x p matrix that is `inside` in the coordinates of `span`, and `outside`·I in all other directions. */
-function lift(inside: DenseMatrix, outside: number, span: Dense, backend: Backend): DenseMatrix {
+function lift(inside: DenseMatrix, outside: number, span: Dense, backend: Backend): Spectral {
   const { values, vectors } = backend.eigen(inside);
-  return compose({ values, vectors: backend.multiply(vectors, span), rest: outside }, backend);
+  return { values, vectors: backend.multiply(vectors, span), rest: outside };
+}
+
+async function average<Kind extends Problem & Rows>(
+  problem: Kind,
+  options: SplitOptions & { seed: number; ddof: number },
+  context: SolveContext,
+) {
+  const { n } = problem;
+  const { backend } = context;
+  const { table, span } = inRowSpan(problem, options.seed, backend);
+  const order = table.rows.columns;
+  context.requireMemory(16, order);
+  const residual = ([estimates, heldOut, outside]: Sums, count: number): Float64Array => {
+    const difference = combine(1 / count, estimates, -1 / count, heldOut, new Float64Array(order ** 2 + 1));
+    difference[order ** 2] = (Math.sqrt(table.dimension - order) * outside[0]) / count;
+    return difference;
+  };
+  const averaging = { task: nercomeTask, shared: table, residual };
+  const { sums, ...details } = await averageAtBestSize(averaging, table.rows, options, context);
+  const factor = n / (n - options.ddof) / options.permutations;
+  const mean = scaled(new DenseMatrix(order, order, sums[0]), factor);
+  const matrix = span ? composeFor(problem, lift(mean, factor * sums[2][0], span.vectors, backend), backend) : mean;
+  return { ...resultOf(matrix, problem, context), details, resolved: { splitSize: details.splitSize } };
 }
 
 /**
@@ -42,23 +66,6 @@ export const nercome = defineEstimator({
   guarantees: ["positive-semidefinite", "permutation-equivariant"],
   options: z.object(splitShape),
   defaults: { standardize: false },
-  async solve(problem, options, context) {
-    const { n } = problem;
-    const { backend } = context;
-    const { table, span } = inRowSpan(problem, options.seed, backend);
-    const order = table.rows.columns;
-    context.requireMemory(16, order);
-    const residual = ([estimates, heldOut, outside]: Sums, count: number): Float64Array => {
-      const difference = combine(1 / count, estimates, -1 / count, heldOut, new Float64Array(order ** 2 + 1));
-      difference[order ** 2] = (Math.sqrt(table.dimension - order) * outside[0]) / count;
-      return difference;
-    };
-    const averaging = { task: nercomeTask, shared: table, residual };
-    const { sums, ...details } = await averageAtBestSize(averaging, table.rows, options, context);
-    const factor = n / (n - options.ddof) / options.permutations;
-    const mean = scaled(new DenseMatrix(order, order, sums[0]), factor);
-    const matrix = span ? lift(mean, factor * sums[2][0], span.vectors, backend) : mean;
-    warnOfOvershrinking(matrix, problem, context);
-    return { matrix, details, resolved: { splitSize: details.splitSize } };
-  },
+  solve: (problem, options, context) => average(problem, options, context),
+  wide: { solve: average },
 });

@@ -16,7 +16,7 @@ export const splitShape = {
   permutations: permutationsOption.default(50).describe("How many random splits to average over"),
 };
 
-type SplitOptions = z.output<z.ZodObject<typeof splitShape>>;
+export type SplitOptions = z.output<z.ZodObject<typeof splitShape>>;
 
 /** The sizes given, or else the `usual` ones, with at least two rows on either side. */
 export function sizesOf(given: SplitOptions["splitSize"], n: number, usual: readonly number[]): number[] {

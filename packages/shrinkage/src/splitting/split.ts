@@ -1,8 +1,10 @@
 // One split of the rows: eigenvectors from the first part, and the variances along them from the second.
 
 import { type Backend, createRandom, type Dense, type DenseMatrix, type Observations } from "@covarium/core";
-import { combine, countGroups, dot, plainDense, shuffleGroups, sum } from "@covarium/solvers/internal";
-import { type Eigenbasis, type Spectral, takeRows, weightedGram, wideEigenbasis } from "../spectral.js";
+import { combine, countGroups, plainDense, shuffleGroups } from "@covarium/solvers/internal";
+import { type Eigenbasis, type Spectral, takeRows, variancesAlong, weightedGram, wideEigenbasis } from "../spectral.js";
+
+export type Rows = Pick<Observations, "variables" | "groups" | "n" | "observations">;
 
 /** What every split of a table needs. */
 export interface Splittable {
@@ -35,12 +37,7 @@ export interface Split {
   readonly estimate: Spectral;
 }
 
-export function splittable(
-  rows: Dense,
-  { variables, groups }: Observations,
-  seed: number,
-  backend: Backend,
-): Splittable {
+export function splittable(rows: Dense, { variables, groups }: Rows, seed: number, backend: Backend): Splittable {
   if (groups) countGroups(groups);
   return { rows: plainDense(rows), scatter: backend.gram(rows), dimension: variables.length, seed, groups };
 }
@@ -49,26 +46,11 @@ export function splittable(
  * With more variables than rows, every split lives in the span of the rows. `span` is then the eigenbasis of XᵀX, and
  * the table holds coordinates in it, so that no split costs more than n³.
  */
-export function inRowSpan(
-  problem: Observations,
-  seed: number,
-  backend: Backend,
-): { table: Splittable; span?: Eigenbasis } {
+export function inRowSpan(problem: Rows, seed: number, backend: Backend): { table: Splittable; span?: Eigenbasis } {
   const x = problem.observations;
   if (x.columns <= x.rows) return { table: splittable(x, problem, seed, backend) };
   const span = wideEigenbasis(x, backend);
   return { table: splittable(backend.multiply(x, span.vectors, { b: true }), problem, seed, backend), span };
-}
-
-function variancesAlong(vectors: Dense, rows: Dense, dimension: number, backend: Backend): Spectral {
-  const n = rows.rows;
-  const { data } = backend.multiply(vectors, rows, { b: true });
-  const values = Float64Array.from({ length: vectors.rows }, (_, k) => {
-    const scores = data.subarray(k * n, (k + 1) * n);
-    return dot(scores, scores) / n;
-  });
-  const others = dimension - vectors.rows;
-  return { values, vectors, rest: others && Math.max(0, dot(rows.data, rows.data) / n - sum(values)) / others };
 }
 
 /** The rows in a random sequence, and how many of them to train on: `size`, or as near to it as whole groups come. */
@@ -99,7 +81,13 @@ export function drawSplit(table: Splittable, wanted: number, index: number, back
     return formed;
   };
   const basis = size < rows.columns ? wideEigenbasis(train, backend) : backend.eigen(trainScatter());
-  return { train, heldOut, trainScatter, basis, estimate: variancesAlong(basis.vectors, test, dimension, backend) };
+  return {
+    train,
+    heldOut,
+    trainScatter,
+    basis,
+    estimate: variancesAlong(basis.vectors, test, test.rows, dimension, backend),
+  };
 }
 
 /** The sum of S₂ over some splits, as one product in which a row counts as often as it was held out. */

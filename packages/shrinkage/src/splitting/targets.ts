@@ -100,7 +100,8 @@ export async function settleTargets(
     const n = problem.root?.().count ?? problem.n;
     const bandwidth = used.bandwidth ? (options.bandwidth ?? crossValidatedBandwidth(table, context)) : 0;
     const factors =
-      used.factors && chooseFactors(sampleOf(problem, options), n, options.factors ?? "bai-ng", context.backend).count;
+      used.factors &&
+      chooseFactors(sampleOf(problem, options, context.backend), n, options.factors ?? "bai-ng", context.backend).count;
     return {
       targets: names.map((name) => (name === "band" ? { name, bandwidth } : { name, factors: factors || 0 })),
       resolved: { preset, ...(used.bandwidth && { bandwidth }), ...(used.factors && { factors }) },
