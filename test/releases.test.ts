@@ -24,7 +24,14 @@ function fieldsOf(value, path = "") {
   return Object.entries(value).flatMap(([key, item]) => fieldsOf(item, Array.isArray(value) ? path : `${path}.${key}`));
 }
 
-it("the first release is frozen", () => expect(releases).toContain("fbe4ec3"));
+/** Releases share their commands, so each is run once. */
+const outputs = new Map();
+function outputOf(command) {
+  if (!outputs.has(command)) outputs.set(command, JSON.parse(runCommand(command).stdout));
+  return outputs.get(command);
+}
+
+it("each release is frozen", () => expect(releases).toEqual(expect.arrayContaining(["fbe4ec3", "c856a58"])));
 
 describe.each(releases)("of release %s", (release) => {
   const records = readdirSync(join(import.meta.dirname, "releases", release, "api"), { recursive: true });
@@ -76,7 +83,7 @@ describe.each(releases)("of release %s", (release) => {
   it.each(index.filter(([, { command }]) => !command.startsWith("fit")))(
     "the command that saved the %s still writes its version and every field",
     (name, { command }) => {
-      const today = JSON.parse(runCommand(command).stdout);
+      const today = outputOf(command);
       expect(today).toMatchObject({ format: stored(name).format, version: stored(name).version });
       expect(fieldsOf(today)).toEqual(expect.arrayContaining(fieldsOf(stored(name))));
     },
