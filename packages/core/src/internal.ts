@@ -26,6 +26,15 @@ export { checkInput } from "./data/input/check.js";
 export { covariateOf, sideColumn, splitTable } from "./data/input/covariates.js";
 export { copyTable, requireWidth, sourceOf } from "./data/input/table.js";
 export { combinedWeights } from "./data/input/weights.js";
+export {
+  correlationsOf,
+  edgeLimit,
+  MOST_SEARCHED,
+  mostLinked,
+  strongestCorrelations,
+  strongestOf,
+} from "./data/links.js";
+export { asLowRank, marginal } from "./data/marginal.js";
 export type { RowSource } from "./data/pilot.js";
 export { observedMeans } from "./data/pilots/pairwise.js";
 export { shifted } from "./data/pilots/sample.js";

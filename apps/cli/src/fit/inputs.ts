@@ -25,6 +25,9 @@ export interface InputFlags extends StreamFlags, ReadTicksOptions {
 
 export type InputFile = TableFile | MatrixFile | SummedFile | SketchFiles | TicksFile;
 
+export const rowCountOf = (input: InputFile): number | undefined =>
+  "n" in input ? input.n : "rows" in input ? Object(input.rows).rows : undefined;
+
 const TICK_FLAGS = ["timeColumn", "symbolColumn", "priceColumn", "dateColumn", "timeUnit"] as const;
 const OF_OBSERVATIONS = ["log", "returns", "rowWeights", "confounds", "stream", "outMoments"] as const;
 const OF_TABLES = [...OF_OBSERVATIONS, "keepColumns", "keepTotals", "transpose"] as const;

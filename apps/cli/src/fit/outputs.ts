@@ -1,8 +1,10 @@
 import { resolve } from "node:path";
 import type { Estimate, Estimator } from "@covarium/core";
+import { edgeLimit, MOST_SEARCHED } from "@covarium/core/internal";
 import { checkDestination, type WriteOptions, writeEstimate, writeMoments, writeTable } from "@covarium/io";
 import { flagName, refuse } from "../messages.js";
 import { protectInput } from "../paths.js";
+import { count } from "../wording.js";
 import { detailsOf } from "./details.js";
 import { flaggedTable } from "./flagged.js";
 import type { InputFile, InputFlags } from "./inputs.js";
@@ -114,9 +116,25 @@ export async function writeOutputs(
       : writeEstimate(output.path, estimate, { ...output, signal }));
 }
 
+/** What a list of edges leaves out, if anything. */
+export function remarkOnEdges(outputs: readonly Output[], estimate: Estimate): string | undefined {
+  const { details, diagnostics, variables } = estimate;
+  const most = outputs.some(({ detail }) => detail === "edges") && !Object(details).edges && edgeLimit(estimate);
+  if (!most) return undefined;
+  const among =
+    variables.length > MOST_SEARCHED
+      ? ` among the ${count(MOST_SEARCHED, "variable")} that are most correlated with the rest`
+      : "";
+  return `The factors link all ${count(diagnostics.nonzeroPairs, "pair")}, so the edges are the ${count(most, "strongest correlation")}${among}, strongest first. For a sparse graph, use \`method: "glasso"\` or \`method: "threshold"\`.`;
+}
+
 /** Once the input is read, and still before the fit. */
-export async function checkOutputSizes(outputs: readonly Output[], variables: number): Promise<void> {
+export async function checkOutputSizes(
+  outputs: readonly Output[],
+  variables: number,
+  factored: boolean,
+): Promise<void> {
   for (const output of outputs)
     if (!output.detail && !output.moments && !output.flagged)
-      await checkDestination(output.path, { ...output, variables });
+      await checkDestination(output.path, { ...output, variables, factored });
 }

@@ -4,11 +4,18 @@ import { placeOf } from "../paths.js";
 import { checkReportPath, type ReportFlags, remarksOn, reportTitle, writeReport } from "../reporting.js";
 import { interruptSignal, type RunFlags, runWithFlags } from "../running.js";
 import { releaseHeld } from "./held.js";
-import { type InputFlags, readForFit } from "./inputs.js";
+import { type InputFlags, readForFit, rowCountOf } from "./inputs.js";
 import { withIntervals } from "./intervals.js";
-import { checkOutputSizes, type OutputFlags, planOutputs, saveMoments, writeOutputs } from "./outputs.js";
+import {
+  checkOutputSizes,
+  type OutputFlags,
+  planOutputs,
+  remarkOnEdges,
+  saveMoments,
+  writeOutputs,
+} from "./outputs.js";
 import { summarize } from "./summary.js";
-import { workloadOf } from "./workload.js";
+import { givesFactors, workloadOf } from "./workload.js";
 
 export interface FitFlags extends InputFlags, OutputFlags, ReportFlags, RunFlags {}
 
@@ -22,15 +29,17 @@ export async function runFit(
   await checkReportPath(flags, file);
   const asked = withIntervals(estimator, given, outputs, flags.matrix);
   const { input, options, held } = await readForFit(estimator, asked, file, flags);
-  await checkOutputSizes(outputs, input.variables.length);
-  const n = "n" in input ? input.n : "rows" in input ? Object(input.rows).rows : undefined;
-  const workload = workloadOf(estimator, options, input.variables.length, n);
+  const [p, n] = [input.variables.length, rowCountOf(input)];
+  await checkOutputSizes(outputs, p, input.kind === "observations" && givesFactors(estimator, options, p, n));
+  const workload = workloadOf(estimator, options, p, n);
   const signal = interruptSignal();
   await saveMoments(outputs, input, signal);
   const fitting = runWithFlags(flags, workload, signal, (run) => fit(estimator, input, options, run));
   const { estimate, unsaid } = await releaseHeld(held, fitting);
 
   for (const { message } of estimate.warnings) tell("warning", message);
+  const remark = remarkOnEdges(outputs, estimate);
+  if (remark) tell("note", remark);
   const summary = summarize(
     input,
     estimate,

@@ -1,4 +1,13 @@
-import type { Certificate, Diagnostics, Estimate, Repair, Spectrum, TuneOptions, Tuning } from "@covarium/core";
+import type {
+  Certificate,
+  Diagnostics,
+  Estimate,
+  LowRankMatrix,
+  Repair,
+  Spectrum,
+  TuneOptions,
+  Tuning,
+} from "@covarium/core";
 import { flagName } from "../messages.js";
 import { registry } from "../plugins.js";
 import { count, describePreparation, describeTable, labelled, short } from "../wording.js";
@@ -66,8 +75,18 @@ function describeSpectrum({ smallestEigenvalue, conditionNumber }: Spectrum): st
   return `smallest eigenvalue ${short(smallestEigenvalue)}${condition}`;
 }
 
+function describeStorage({ rows, weights, residual }: LowRankMatrix): string {
+  let pairs = 0;
+  residual.forEachNonzero((_value, i, j) => {
+    if (i < j) pairs++;
+  });
+  const rest = pairs > 0 ? `a sparse residual of ${count(pairs, "pair")}` : "a diagonal";
+  const size = rows.toLocaleString("en");
+  return `${count(weights.length, "factor")} and ${rest}, in place of ${size} x ${size} entries`;
+}
+
 export function summarize(input: InputFile, estimate: Estimate, written: readonly string[]): string {
-  const { estimates, diagnostics, variables, options, description = {} } = estimate;
+  const { estimates, diagnostics, variables, options, lowRank, description = {} } = estimate;
   const { findings = {}, notes = [], choice, bounded = options.floor !== undefined } = description;
   const { method } = choice ?? estimate;
   const { certificate, converged, iterations, repair, nonzeroPairs, positiveDefinite, standardized } = diagnostics;
@@ -92,9 +111,11 @@ export function summarize(input: InputFile, estimate: Estimate, written: readonl
     ["Tuning", describeTuning(estimate, method)],
     ["Repair", repair && describeRepair(repair, scale)],
     ["Estimate", `${estimates}, ${positiveDefinite ? "" : "not "}positive definite`],
+    ["Held as", lowRank && describeStorage(lowRank)],
     [
       "Sparsity",
-      `${shareOfZeros(diagnostics)} zeros: ${nonzeroPairs.toLocaleString("en")} of ${count(pairs, "pair")} nonzero`,
+      !(lowRank && nonzeroPairs === pairs) &&
+        `${shareOfZeros(diagnostics)} zeros: ${nonzeroPairs.toLocaleString("en")} of ${count(pairs, "pair")} nonzero`,
     ],
     ...Object.entries(findings),
     ["Spectrum", `${describeSpectrum(diagnostics)}${standardized ? " in the data's units" : ""}`],

@@ -4,11 +4,12 @@ import { CovariumError, type Estimate, fit } from "@covarium/core";
 import { describeFit } from "@covarium/core/internal";
 import { readEstimate } from "@covarium/io";
 import { releaseHeld } from "../fit/held.js";
-import { type InputFile, type InputFlags, readForFit } from "../fit/inputs.js";
+import { type InputFile, type InputFlags, readForFit, rowCountOf } from "../fit/inputs.js";
+import { workloadOf } from "../fit/workload.js";
 import { refuse } from "../messages.js";
 import { registry } from "../plugins.js";
 import { remarksOn } from "../reporting.js";
-import { runWithFlags, THREADS_FROM } from "../running.js";
+import { runWithFlags } from "../running.js";
 import { count, describePreparation, describeTable, type Line } from "../wording.js";
 import type { Request } from "./flags.js";
 
@@ -46,7 +47,7 @@ export async function obtainEstimate(request: Request, signal: AbortSignal): Pro
   if (!found) return load(request);
   const { input: data, options, held } = found;
   const variables = data.variables.length;
-  const workload = { variables, brief: variables < THREADS_FROM };
+  const workload = workloadOf(estimator, options, variables, rowCountOf(data));
   const fitting = runWithFlags(flags, workload, signal, (run) => fit(estimator, data, options, run));
   const { estimate, unsaid } = await releaseHeld(held, fitting);
   const read =

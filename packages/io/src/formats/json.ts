@@ -14,6 +14,8 @@ const TOKENS = /"(\d+)"(?=\s*:)|"[^"\\]*(?:\\.[^"\\]*)*"|(-?Infinity|NaN)/g;
 /** Around JSON that was copied from a page. */
 const FENCE = /^```\w*\s+(.*\S)\s+```$/s;
 const SAVED = /"format"\s*:\s*"covarium-/;
+/** Factors are parsed as they go by from this size, since their text would be in memory four times over. */
+const FACTORED = { start: /^\{"format":"covarium-estimate","version":2,/, mebibytes: 32 };
 
 type Fields = Record<string, unknown>;
 
@@ -25,13 +27,15 @@ const released = (key: string): string => (key[0] === HOLD ? key.slice(1) : key)
 /** Also reads JSON Lines, and the NaN and Infinity that Python writes. */
 export async function parseJson(source: OpenSource, { encoding }: FileFormat, notify: Notify): Promise<unknown> {
   const pieces: string[] = [];
-  let size = 0;
-  const [head, whole] = await peek(source.bytes, (chunks) => {
+  let [size, start] = [0, ""];
+  const isLong = (): boolean =>
+    Math.max(size, source.size ?? 0) > (FACTORED.start.test(start) ? FACTORED.mebibytes : MOST_MEBIBYTES) * 2 ** 20;
+  const [, whole] = await peek(source.bytes, (chunks) => {
     size += chunks.at(-1)?.length ?? 0;
-    return size > MOST_MEBIBYTES * 2 ** 20 || (size > 0 && (source.size ?? 0) > MOST_MEBIBYTES * 2 ** 20);
+    start ||= new TextDecoder().decode(chunks[0]?.subarray(0, 2 ** 20));
+    return size > 0 && isLong();
   });
-  if (Math.max(size, source.size ?? 0) > MOST_MEBIBYTES * 2 ** 20 && SAVED.test(new TextDecoder().decode(head[0])))
-    return (await import("../saved/long.js")).parseLongJson(whole, source.name);
+  if (isLong() && SAVED.test(start)) return (await import("../saved/long.js")).parseLongJson(whole, source.name);
   const bytes = limited({ ...source, bytes: whole }, MOST_MEBIBYTES, "Use CSV, Parquet or .npy.");
   for await (const piece of decodeText(bytes, source.name, { encoding, notify })) pieces.push(piece);
   let text = pieces.splice(0).join("").trim().replace(FENCE, "$1");

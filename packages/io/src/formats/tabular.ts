@@ -1,5 +1,13 @@
 // What is written, in one form that every format of table can take.
-import { DenseMatrix, type Estimate, type MlMatrix, SparseMatrix, UsageError } from "@covarium/core";
+import {
+  DenseMatrix,
+  type Estimate,
+  type LowRankMatrix,
+  type MlMatrix,
+  SparseMatrix,
+  UsageError,
+} from "@covarium/core";
+import { edgeLimit, strongestCorrelations, wasmBackend } from "@covarium/core/internal";
 import { nonzerosOf } from "./matrix-market.js";
 
 export interface Tabular {
@@ -26,10 +34,25 @@ export function ofRows(header: readonly string[], rows: readonly (readonly unkno
   return { header, count: rows.length, rows: () => rows };
 }
 
+function ofStrongest(lowRank: LowRankMatrix, variables: readonly string[], most: number): Tabular {
+  const roots = lowRank.diag().map(Math.sqrt);
+  return ofRows(
+    ["from", "to", "weight", "correlation"],
+    strongestCorrelations(lowRank, most, wasmBackend).map(({ from, to, weight }) => [
+      variables[from],
+      variables[to],
+      weight * roots[from] * roots[to],
+      weight,
+    ]),
+  );
+}
+
 /** Each pair with a nonzero entry in the matrix that was estimated, with that entry and its unitless form. */
 function ofPairs(estimate: Estimate<unknown>): Tabular {
-  const { estimates, variables, diagnostics } = estimate;
-  const matrix = estimate[estimates];
+  const { estimates, variables, diagnostics, lowRank } = estimate;
+  const most = edgeLimit(estimate);
+  if (lowRank && most) return ofStrongest(lowRank, variables, most);
+  const matrix = lowRank?.weights.every((weight) => weight === 0) ? lowRank.residual : estimate[estimates];
   const roots = matrix.diag().map(Math.sqrt);
   const [name, sign] = estimates === "covariance" ? ["correlation", 1] : ["partialCorrelation", -1];
   return {

@@ -20,10 +20,10 @@ import {
   type WriteOptions,
 } from "../write/content.js";
 
-/** Says which format a destination gets, and throws if it cannot be written. Call it before a long fit, with the number of `variables` of a matrix. */
+/** Says which format a destination gets, and throws if it cannot be written. Call it before a long fit, with the number of `variables` of a matrix and whether it will be `factored`. */
 export async function checkDestination(
   path: string,
-  options: WriteOptions & { readonly variables?: number } = {},
+  options: WriteOptions & { readonly variables?: number; readonly factored?: boolean } = {},
 ): Promise<Format> {
   const format = await checkFormat(path, options);
   if (path === "-") return format;

@@ -1,5 +1,5 @@
 import { type CovarianceInput, DataError, DenseMatrix, type Estimate, listNames } from "@covarium/core";
-import { refuseOption, selectRows } from "@covarium/core/internal";
+import { DEFAULT_MEMORY_LIMIT, refuseOption, requireBytes, selectRows, wasmBackend } from "@covarium/core/internal";
 import type { Source } from "../bytes/origin.js";
 import { type OpenSource, withSource } from "../bytes/source.js";
 import { contentOf, extract, type Selection, select } from "../sheet/columns.js";
@@ -77,9 +77,15 @@ function namesItsRows(sheet: Sheet): boolean {
   );
 }
 
-function ofEstimate({ covariance, variables, n }: Estimate, selection: Selection, file: string): Named {
-  const kept = select(variables, selection, file);
-  const matrix = DenseMatrix.symmetric(kept.length, (i, j) => covariance.get(kept[i], kept[j]));
+function ofEstimate(estimate: Estimate, options: Selection & Limits, file: string): Named {
+  const { variables, n, lowRank } = estimate;
+  const kept = select(variables, options, file);
+  const { memoryLimit = DEFAULT_MEMORY_LIMIT } = options;
+  const subject = `The covariance of ${kept.length.toLocaleString("en")} variables from the factors in ${file}`;
+  if (lowRank) requireBytes(memoryLimit, 24 * kept.length ** 2, subject, "Choose fewer with `columns`.");
+  const matrix =
+    lowRank?.block(kept, kept, wasmBackend) ??
+    DenseMatrix.symmetric(kept.length, (i, j) => estimate.covariance.get(kept[i], kept[j]));
   return { matrix, variables: kept.map((k) => variables[k]), n };
 }
 

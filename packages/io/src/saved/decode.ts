@@ -1,7 +1,8 @@
 // An estimate from its JSON.
-import { DataError, DenseMatrix, type Estimate, SparseMatrix } from "@covarium/core";
+import { DataError, DenseMatrix, type Estimate, LowRankMatrix, SparseMatrix } from "@covarium/core";
 import { restoreEstimate } from "@covarium/core/internal";
 import { z } from "zod";
+import { unpack } from "./packed.js";
 import { leadsTo, savedPreparation } from "./preparation.js";
 import { TYPED_ARRAYS, type TypeNote, typeNote } from "./types.js";
 
@@ -22,10 +23,10 @@ const fields = z.object({
   preparation: savedPreparation.optional(),
   location: z.instanceof(Float64Array).optional(),
   scale: z.instanceof(Float64Array).optional(),
-  matrix: z.union([z.instanceof(DenseMatrix), z.instanceof(SparseMatrix)]),
+  matrix: z.union([z.instanceof(DenseMatrix), z.instanceof(SparseMatrix), z.instanceof(LowRankMatrix)]),
 });
 
-type Saved = Parameters<typeof restoreEstimate>[0] & { readonly matrix: Estimate["covariance"] };
+type Saved = Parameters<typeof restoreEstimate>[0];
 
 /** Thrown with the field that is wrong. */
 class Malformed extends Error {}
@@ -78,6 +79,26 @@ function sparse(value: unknown, note: TypeNote): SparseMatrix {
   return new SparseMatrix(rows, columns, offsets, indices, data);
 }
 
+/** The `matrix` of version 2, whose weights and residual have been revived. */
+function lowRank(value: unknown): LowRankMatrix {
+  const { factors, weights, residual } = Object(value);
+  check(residual instanceof SparseMatrix && residual.rows === residual.columns, ["matrix", "residual"]);
+  check(Array.isArray(factors), ["matrix", "factors"]);
+  check(weights instanceof Float64Array && weights.length === factors.length && weights.every(Number.isFinite), [
+    "matrix",
+    "weights",
+  ]);
+  const p = residual.rows;
+  const rows = factors.splice(0).map((factor, k) => {
+    const row = typeof factor === "string" ? unpack(factor) : factor;
+    check(row instanceof Float64Array && row.length === p && row.every(Number.isFinite), ["matrix", "factors", k]);
+    return row;
+  });
+  const matrix = new DenseMatrix(rows.length, p);
+  for (const [k, row] of rows.entries()) matrix.data.set(row, k * p);
+  return new LowRankMatrix(matrix, residual, weights);
+}
+
 function revive(document: object, note: TypeNote): void {
   const { path, type } = note;
   let [holder, value]: unknown[] = [undefined, document];
@@ -104,8 +125,15 @@ function knownTypes(document: Record<string, unknown>): TypeNote[] {
     ["diagnostics", "standardized", "conditionNumber"],
     ...scores.map((path) => [...path, "score"]),
   ];
+  const matrix: TypeNote[] =
+    document.version === 2
+      ? [
+          { path: ["matrix", "weights"], type: "Float64Array" },
+          { path: ["matrix", "residual"], type: "SparseMatrix" },
+        ]
+      : [{ path: ["matrix"], type: Array.isArray(document.matrix) ? "DenseMatrix" : "SparseMatrix" }];
   return [
-    { path: ["matrix"], type: Array.isArray(document.matrix) ? "DenseMatrix" : "SparseMatrix" },
+    ...matrix,
     ...["location", "scale"]
       .filter((key) => key in document)
       .map((key): TypeNote => ({ path: [key], type: "Float64Array" })),
@@ -113,7 +141,9 @@ function knownTypes(document: Record<string, unknown>): TypeNote[] {
   ];
 }
 
-function checkSizes({ variables, matrix, location, scale, preparation }: Saved): void {
+function checkSizes({ estimates, variables, matrix: stored, location, scale, preparation }: Saved): void {
+  const matrix = stored instanceof LowRankMatrix ? stored.residual : stored;
+  check(matrix === stored || estimates === "covariance", ["estimates"]);
   const p = variables.length;
   check(new Set(variables).size === p, ["variables"]);
   check(!preparation || leadsTo(preparation, variables), ["preparation"]);
@@ -125,18 +155,19 @@ function checkSizes({ variables, matrix, location, scale, preparation }: Saved):
   });
 }
 
-/** It takes the document apart. Fields that it does not know are passed over, so that version 1 can gain some. */
+/** It takes the document apart. Fields that it does not know are passed over, so that a version can gain some. */
 export function decodeEstimate(document: unknown, name: string): Estimate {
   const all = document as Record<string, unknown>;
-  if (typeof all.version === "number" && all.version > 1) {
-    const problem = `The estimate in ${name} has format version ${all.version}, and this release reads version 1.`;
+  if (typeof all.version === "number" && all.version > 2) {
+    const problem = `The estimate in ${name} has format version ${all.version}, and this release reads versions 1 and 2.`;
     throw new DataError("bad-format", problem, "Use a newer release of Covarium.");
   }
   try {
-    check(all.version === 1, ["version"]);
+    check(all.version === 1 || all.version === 2, ["version"]);
     const notes = all.types === undefined ? knownTypes(all) : z.array(typeNote).safeParse(all.types).data;
     check(notes !== undefined, ["types"]);
     for (const note of notes) revive(all, note);
+    if (all.version === 2) all.matrix = lowRank(all.matrix);
     const { error } = fields.safeParse(all);
     check(!error, error?.issues[0].path ?? []);
     checkSizes(document as Saved);

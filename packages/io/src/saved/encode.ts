@@ -1,5 +1,6 @@
 // An estimate as JSON, in pieces, since a large one is longer than a string can be.
 import { DenseMatrix, type Estimate, SparseMatrix } from "@covarium/core";
+import { PackedRows } from "./packed.js";
 import type { TypedArrayName, TypeNote } from "./types.js";
 
 type Path = TypeNote["path"];
@@ -38,7 +39,9 @@ function* members(entries: readonly (readonly [string, unknown])[], path: Path, 
 }
 
 function* json(value: unknown, path: Path, notes: TypeNote[]): Iterable<string> {
-  if (value instanceof SparseMatrix) {
+  if (value instanceof PackedRows) {
+    yield* value.json();
+  } else if (value instanceof SparseMatrix) {
     const { rows, columns, offsets, indices, data } = value;
     notes.push({ path, type: "SparseMatrix", ...infinities(data) });
     yield* json({ rows, columns, offsets, indices, data }, path, []);
@@ -78,23 +81,25 @@ function* json(value: unknown, path: Path, notes: TypeNote[]): Iterable<string> 
   }
 }
 
-/** The saved estimate, whose fields docs/files.md describes. */
+/** The saved estimate, whose fields docs/files.md describes. It has the earliest version that can hold it. */
 export function* encodeEstimate(estimate: Estimate<unknown>, reading = estimate.reading): Iterable<string> {
   const { method, estimates, variables, n, options, diagnostics, tuning, warnings, location, scale, details } =
     estimate;
   const facts = { method, estimates, variables, n, options, diagnostics, tuning, warnings, location, scale };
-  const { reviewed, preparation } = estimate;
+  const { reviewed, preparation, lowRank } = estimate;
   const notes: TypeNote[] = [];
   yield "{";
   yield* members(
     Object.entries({
       format: "covarium-estimate",
-      version: 1,
+      version: lowRank ? 2 : 1,
       ...facts,
       reviewed,
       reading,
       preparation,
-      matrix: estimate[estimates],
+      matrix: lowRank
+        ? { factors: new PackedRows(lowRank.factors), weights: lowRank.weights, residual: lowRank.residual }
+        : estimate[estimates],
       details,
     }),
     [],

@@ -1,6 +1,7 @@
 // A saved file can be longer than a string can, and is then parsed as it goes by.
 import { CovariumError, DataError } from "@covarium/core";
 import { JSONParser } from "@streamparser/json";
+import { unpack } from "./packed.js";
 
 /** The lists of a sparse matrix leave the heap in pieces this long. An array of 10⁸ numbers would end the process. */
 const PIECE = 2 ** 16;
@@ -18,17 +19,19 @@ function joined(pieces: readonly Float64Array[]): Float64Array {
   return whole;
 }
 
-/** As JSON.parse, but that the long `indices` and `data` of a sparse matrix come as Float64Arrays. */
+/** As JSON.parse, but that the long `indices` and `data` of a sparse matrix, and an estimate's factors, come as Float64Arrays. */
 export async function parseLongJson(bytes: AsyncIterable<Uint8Array>, name: string): Promise<unknown> {
-  const parser = new JSONParser();
+  const parser = new JSONParser({ stringBufferSize: PIECE });
   let document: unknown;
   const moved = new Map<unknown, Float64Array[]>();
   parser.onValue = ({ value, key, parent, stack }) => {
     if (!parent) {
       document = value;
     } else if (Array.isArray(parent)) {
-      if (parent.length !== PIECE) return;
       const holder = stack[stack.length - 1];
+      if (typeof value === "string" && holder.key === "factors" && stack[1].key === "matrix")
+        Reflect.set(parent, key as number, unpack(value) ?? value);
+      if (parent.length !== PIECE) return;
       if (!(holder.key === "indices" || holder.key === "data") || !Object(holder.value).offsets) return;
       moved.set(parent, [...(moved.get(parent) ?? []), asDoubles(parent.splice(0))]);
     } else if (moved.has(value)) {

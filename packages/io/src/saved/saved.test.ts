@@ -73,7 +73,8 @@ describe("a saved estimate", () => {
   });
 
   it.each([
-    [{ version: 2 }, /version 2.*newer release/],
+    [{ version: 3 }, /version 3.*newer release/],
+    [{ version: 2 }, /damaged: "matrix.weights"/],
     [{ variables: ["a"] }, /damaged: "location"/],
     [{ matrix: [[1, 2], [3]] }, /damaged: "matrix"/],
     [{ types: [{ path: ["__proto__", "x"], type: "NaN" }] }, /damaged/],

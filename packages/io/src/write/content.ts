@@ -17,7 +17,8 @@ export interface WriteOptions {
   readonly matrix?: "covariance" | "precision" | "correlation" | "partialCorrelation";
   /**
    * One of the estimator's `outputs`, to write in place of a matrix. Every estimate has `edges`: those that its method
-   * reports, or else the nonzero pairs of the matrix that was estimated.
+   * reports, or else the nonzero pairs of the matrix that was estimated. Where factors link more than five million pairs,
+   * those are the 100,000 strongest correlations.
    */
   readonly detail?: string;
   /** For JSON: the `log` or `returns` with which the data were read, so that new rows can be read alike. */
@@ -27,19 +28,27 @@ export interface WriteOptions {
   readonly signal?: AbortSignal;
 }
 
+/** The matrix that is to be written. */
+export interface MatrixSize {
+  readonly variables?: number;
+  /** It is held as factors, so no entry is zero and only JSON is smaller than a table of them all. */
+  readonly factored?: boolean;
+}
+
 /** Past this a table of every entry takes many minutes to write, and few machines could read it back. */
-function checkDenseSize(variables: number, memoryLimit = DEFAULT_MEMORY_LIMIT): void {
+function checkDenseSize(
+  variables: number,
+  { memoryLimit = DEFAULT_MEMORY_LIMIT, factored }: WriteOptions & MatrixSize,
+): void {
   const subject = `A dense table of ${variables.toLocaleString("en")} variables, to be read back,`;
-  const cure =
-    "Write only the nonzero entries: to a file that ends in .mtx or .json, or as a list of edges. Or raise `memoryLimit`.";
+  const cure = factored
+    ? "Write its factors, to a file that ends in .json, or its strongest links as a list of edges. Or raise `memoryLimit`."
+    : "Write only the nonzero entries: to a file that ends in .mtx or .json, or as a list of edges. Or raise `memoryLimit`.";
   requireBytes(memoryLimit, 8 * variables ** 2, subject, cure);
 }
 
 /** The format that a name asks for. It throws if that cannot hold a matrix of so many `variables`. */
-export async function checkFormat(
-  path: string,
-  options: WriteOptions & { readonly variables?: number },
-): Promise<Format> {
+export async function checkFormat(path: string, options: WriteOptions & MatrixSize): Promise<Format> {
   const named =
     options.format ?? (path === "-" ? "csv" : /\.(\w+)$/.exec(path.replace(/\.gz$/i, ""))?.[1].toLowerCase());
   const format = FORMATS.find((known) => known === named);
@@ -50,9 +59,9 @@ export async function checkFormat(
       "End it in .csv, .tsv, .xlsx, .npy, .mtx or .json, with .gz after that to compress it.",
     );
   }
-  const { variables } = options;
+  const { variables, factored } = options;
   if (format === "xlsx" && variables) (await import("../formats/xlsx.js")).checkWorkbookSize(variables, variables + 1);
-  if (variables && format !== "mtx" && format !== "json") checkDenseSize(variables, options.memoryLimit);
+  if (variables && (factored || format !== "mtx") && format !== "json") checkDenseSize(variables, options);
   return format;
 }
 
@@ -93,7 +102,8 @@ export async function estimateContent(
 ): Promise<Pieces> {
   const { matrix = "covariance", detail } = options;
   const { variables } = estimate;
-  const format = await check(path, { ...options, variables: detail === undefined ? variables.length : undefined });
+  const size = detail === undefined && { variables: variables.length, factored: "lowRank" in estimate };
+  const format = await check(path, { ...options, ...size });
   if (format === "json") return encodeEstimate(estimate, options.reading);
   const table = detail === undefined ? ofMatrix(estimate[matrix], variables, variables) : ofDetail(estimate, detail);
   return encodeTable(table, format, path);
