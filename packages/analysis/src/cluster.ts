@@ -1,8 +1,20 @@
 // Groups of variables that move together.
-import { DenseMatrix, type Estimate, UsageError } from "@covarium/core";
-import { averageLinkage, dot, type Merge, parseOptions, rowOf, sum } from "@covarium/core/internal";
+import { DenseMatrix, type Estimate, type LowRankMatrix, UsageError } from "@covarium/core";
+import {
+  averageLinkage,
+  correlationsOf,
+  dot,
+  type Hierarchy,
+  type Merge,
+  parseOptions,
+  rowOf,
+  scaleRows,
+  selectRows,
+  sum,
+  transposed,
+} from "@covarium/core/internal";
 import { z } from "zod";
-import { requireDense } from "./algebra.js";
+import { boundedLinkage } from "./linkage.js";
 import { range } from "./rows.js";
 
 const schema = z.strictObject({
@@ -35,9 +47,8 @@ export interface Clustering {
  * that the variables' totals would put there by chance. That allows for a factor common to all. The silhouette does
  * not, and on stocks it parts one outlier from the rest.
  */
-function modularities(distances: DenseMatrix, farthest: number, merges: readonly Merge[]): number[] {
-  const p = distances.rows;
-  const totals = range(p).map((i) => sum(rowOf(distances, i).map((d, j) => (i === j ? 0 : farthest - d))));
+function modularities(similarities: readonly number[], farthest: number, merges: readonly Merge[]): number[] {
+  const totals = [...similarities];
   const whole = sum(totals) || 1;
   const sizes = totals.map(() => 1);
   const curve = [0 - dot(totals, totals) / whole ** 2];
@@ -53,11 +64,54 @@ function modularities(distances: DenseMatrix, farthest: number, merges: readonly
 /** The clusters that these merges leave, largest first. */
 function cut(p: number, merges: readonly Merge[]): number[][] {
   const nodes = range(p).map((i) => [i]);
-  for (const { left, right } of merges) nodes.push([...nodes[left].splice(0), ...nodes[right].splice(0)]);
+  for (const { left, right } of merges) nodes.push(nodes[left].splice(0).concat(nodes[right].splice(0)));
   return nodes
     .filter((members) => members.length > 0)
     .map((members) => members.sort((a, b) => a - b))
     .sort((a, b) => b.length - a.length || a[0] - b[0]);
+}
+
+/** One correlation, as a product of two rows of loadings. */
+function correlationsFrom(lowRank: LowRankMatrix): (i: number, j: number) => number {
+  const { factors, weights, residual } = correlationsOf(lowRank, range(lowRank.rows));
+  const raising = [...weights.keys()].filter((k) => weights[k] > 0);
+  const order = [...raising, ...[...weights.keys()].filter((k) => weights[k] < 0)];
+  const roots = order.map((k) => Math.sqrt(Math.abs(weights[k])));
+  const [{ data }, r, split] = [transposed(scaleRows(selectRows(factors, order), roots)), order.length, raising.length];
+  const diagonal = residual.data.length === residual.diag().filter(Boolean).length;
+  return (i, j) => {
+    const [x, y] = [i * r, j * r];
+    // Four sums, so that no addition waits for the one before.
+    let [a, b, c, d, k] = [0, 0, 0, 0, 0];
+    for (; k + 3 < split; k += 4) {
+      a += data[x + k] * data[y + k];
+      b += data[x + k + 1] * data[y + k + 1];
+      c += data[x + k + 2] * data[y + k + 2];
+      d += data[x + k + 3] * data[y + k + 3];
+    }
+    for (; k < r; k++) a += (k < split ? 1 : -1) * data[x + k] * data[y + k];
+    return a + b + c + d + (diagonal ? 0 : residual.get(Math.min(i, j), Math.max(i, j)));
+  };
+}
+
+/** The tree, and each variable's sum of `farthest` less its distances. Only a dense estimate has them all in memory. */
+function treeOf(
+  estimate: Estimate<unknown>,
+  distanceOf: (correlation: number) => number,
+  farthest: number,
+): Hierarchy & { readonly similarities: readonly number[] } {
+  const { lowRank, variables } = estimate;
+  const p = variables.length;
+  // Where a variance is not positive, `correlation` says so.
+  const matrix = lowRank?.diag().every((variance) => variance > 0) ? lowRank : estimate.correlation;
+  if (matrix instanceof DenseMatrix) {
+    const distances = DenseMatrix.symmetric(p, (i, j) => distanceOf(matrix.get(i, j)));
+    const similarities = range(p).map((i) => sum(rowOf(distances, i).map((d, j) => (i === j ? 0 : farthest - d))));
+    return { ...averageLinkage(p, (i, j) => distances.get(i, j)), similarities };
+  }
+  const correlation = "factors" in matrix ? correlationsFrom(matrix) : matrix.get.bind(matrix);
+  const { sums, ...tree } = boundedLinkage(p, (i, j) => distanceOf(correlation(i, j)));
+  return { ...tree, similarities: sums.map((total) => (p - 1) * farthest - total) };
 }
 
 /** Clusters the variables by average linkage on the estimated correlations. The estimate need not be definite. */
@@ -69,15 +123,12 @@ export function clusterVariables(estimate: Estimate<unknown>, options: ClusterOp
     throw new UsageError("bad-option", "`clusters` and `height` both say where to cut the tree.", "Give one of them.");
   if (clusters !== undefined && clusters > p)
     throw new UsageError("bad-option", `${p} variables cannot fill ${clusters} clusters.`, "Lower `clusters`.");
-  requireDense(p);
-  const { correlation } = estimate;
-  const likeness = distance === "absolute" ? Math.abs : (r: number): number => r;
+  const [likeness, farthest] = distance === "absolute" ? [Math.abs, 1] : [(r: number): number => r, 2];
   // An indefinite estimate may have a correlation beyond ±1.
-  const distances = DenseMatrix.symmetric(p, (i, j) => 1 - likeness(Math.max(-1, Math.min(correlation.get(i, j), 1))));
-  const { merges, order } = averageLinkage(p, (i, j) => distances.get(i, j));
+  const { merges, order, similarities } = treeOf(estimate, (r) => 1 - likeness(Math.max(-1, Math.min(r, 1))), farthest);
 
-  const curve = modularities(distances, distance === "absolute" ? 1 : 2, merges);
-  let taken = curve.indexOf(Math.max(...curve));
+  const curve = modularities(similarities, farthest, merges);
+  let taken = curve.reduce((best, value, k) => (value > curve[best] ? k : best), 0);
   if (clusters !== undefined) taken = p - clusters;
   if (height !== undefined) taken = merges.filter((merge) => merge.height <= height).length;
   const sorted = cut(p, merges.slice(0, taken));

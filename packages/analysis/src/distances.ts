@@ -64,7 +64,7 @@ export function conditionalForecast(
   const { location, backend } = settle(estimate, options);
   const { variables } = estimate;
   const known = preparedRows(input, estimate, backend, true);
-  const { deviations, variances } = complete(gaussianOf(estimate, backend), location, known, backend);
+  const { deviations, variances } = complete(gaussianOf(estimate, backend), location, known, backend, true);
   const { rows: n, columns: p } = known;
   const means = known.data.map((value, k) => (Number.isNaN(value) ? location[k % p] + deviations.data[k] : value));
   return {

@@ -20,6 +20,7 @@ export type { CheckedInput, CheckedObservations } from "./contract/inputs.js";
 export { commonShape, PREPARATION_OPTIONS, preparationShape } from "./contract/options/common.js";
 export { parseOptions, resolveOptions, withoutEstimators } from "./contract/resolve-options.js";
 export { prepareInput } from "./data/accept.js";
+export type { Structured } from "./data/conditional.js";
 export { COMPARISON_FOLDS, countFolds, foldRows, mostFolds, splitSource, varyingColumns } from "./data/folds.js";
 export { complete, type Gaussian, logDensities, notPositiveDefinite, squaredDistances } from "./data/gaussian.js";
 export { checkInput } from "./data/input/check.js";
@@ -34,7 +35,7 @@ export {
   strongestCorrelations,
   strongestOf,
 } from "./data/links.js";
-export { asLowRank, marginal } from "./data/marginal.js";
+export { asLowRank, marginal, others } from "./data/marginal.js";
 export type { RowSource } from "./data/pilot.js";
 export { observedMeans } from "./data/pilots/pairwise.js";
 export { shifted } from "./data/pilots/sample.js";
@@ -45,7 +46,7 @@ export { failureReply } from "./fit/remote.js";
 export { restoreEstimate } from "./fit/restore.js";
 export { rowOf, selectBlock, selectRows } from "./matrix/dense.js";
 export { averageLinkage, type Hierarchy, type Merge } from "./matrix/hierarchy.js";
-export { transposed } from "./matrix/linear-map.js";
+export { inverseMapOf, mapOf, scaleRows, transposed } from "./matrix/linear-map.js";
 export { LOW_RANK_ABOVE, range } from "./matrix/low-rank.js";
 export { invert } from "./matrix/spectrum.js";
 export { createSession, requireMemory } from "./run/session.js";

@@ -6,6 +6,7 @@ import {
 } from "@covarium/analysis";
 import { listNames } from "@covarium/core";
 import { loadOptions } from "../fit/option-files.js";
+import { givesFactors, wideWorkload } from "../fit/workload.js";
 import { tell } from "../messages.js";
 import { readObservations, withSideColumns } from "../reading.js";
 import { interruptSignal, runWithFlags, THREADS_FROM } from "../running.js";
@@ -49,7 +50,10 @@ export async function runClassify(
   const variables = Math.min(settings.top ?? Number.POSITIVE_INFINITY, data.variables.length);
   const manySplits = scheme.leaveOneOut || scheme.holdout || scheme.repeats;
   const signal = interruptSignal();
-  const workload = { variables, brief: variables < THREADS_FROM && !manySplits };
+  const n = data.rows.rows;
+  const workload = givesFactors(estimator, method.options, variables, n)
+    ? wideWorkload(n)
+    : { variables, brief: variables < THREADS_FROM && !manySplits };
   const { model, fresh, predictions, validation } = await runWithFlags(flags, workload, signal, async (run) => {
     const model = await trainClassifier(method, data, labels, settings, run);
     const inUse = {

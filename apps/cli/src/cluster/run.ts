@@ -1,5 +1,6 @@
 import { type Clustering, type ClusterOptions, clusterVariables } from "@covarium/analysis";
 import { listNames } from "@covarium/core";
+import { tell } from "../messages.js";
 import { interruptSignal } from "../running.js";
 import { obtainEstimate } from "../using/estimate.js";
 import type { Request } from "../using/flags.js";
@@ -8,6 +9,8 @@ import { count, type Line } from "../wording.js";
 
 const CLUSTERS_SHOWN = 12;
 const NAMES_SHOWN = 8;
+/** From here the tree takes minutes. */
+const SLOW_FROM = 30_000;
 
 function describe({ clusters, modularity }: Clustering, { clusters: asked, height }: ClusterOptions): Line[] {
   const alone = clusters.filter((members) => members.length === 1).flat();
@@ -36,6 +39,12 @@ export async function runCluster(request: Request, options: ClusterOptions): Pro
   await checkOutputs(request);
   const signal = interruptSignal();
   const { lines, ...content } = await obtainEstimate(request, signal);
+  const p = content.estimate.variables.length;
+  if (p > SLOW_FROM)
+    tell(
+      "note",
+      `Clustering compares all ${count((p * (p - 1)) / 2, "pair")}, which takes long. To take fewer variables, fit with --columns.`,
+    );
   const clustering = clusterVariables(content.estimate, options);
   const place = new Map(clustering.order.map((name, k) => [name, k + 1]));
   const cells = clustering.variables.map((name, j) => [name, clustering.labels[j] + 1, place.get(name) as number]);

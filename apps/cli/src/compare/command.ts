@@ -14,6 +14,12 @@ const DEFAULT_METHODS = ["sample", "ledoit-wolf", "schafer-strimmer", "nonlinear
 /** The common options that shape the rows, and so hold for every method. */
 const SHARED = ["center", "missing", "rowWeights", "seed"];
 
+/** Those that hold factors. The sample covariance of a wide table has no inverse. */
+const wideDefaults = (ids: readonly string[]): string[] =>
+  [...ids, "factor-analysis"].filter(
+    (id) => id !== "sample" && registry.estimators.some((known) => known.id === id && known.wide),
+  );
+
 const MORE_HELP = `
 Methods:
   --method <id> [flags]   A method to rank, with any flags that it has in covarium fit, and
@@ -21,7 +27,8 @@ Methods:
                           before the first --method, such as --half-life, goes to all of them.
                           That is the place of --transform, --adjust-for and --fold-by.
                           The default is ${DEFAULT_METHODS.join(", ")},
-                          and the methods of --plugin.
+                          and the methods of --plugin. With over 1,000 variables and fewer
+                          rows it is those that work from factors, with factor-analysis.
 
 Examples:
   covarium compare data.csv --methods ledoit-wolf,poet,glasso
@@ -70,6 +77,10 @@ export function configure(command: Command, args: readonly string[]): void {
     const listed =
       flags.methods?.split(",") ?? (explicit ? [] : [...DEFAULT_METHODS, ...comparable.map(({ id }) => id)]);
     const methods = parseMethods([...rest, ...listed.flatMap((id) => ["--method", id.trim()])], command);
-    await (await import("./run.js")).runCompare(file, methods, readShared(), flags);
+    const forWide =
+      flags.methods === undefined && !explicit
+        ? () => parseMethods([...rest, ...wideDefaults(listed).flatMap((id) => ["--method", id])], command)
+        : undefined;
+    await (await import("./run.js")).runCompare(file, methods, readShared(), flags, forWide);
   });
 }

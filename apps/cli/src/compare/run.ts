@@ -1,6 +1,7 @@
 import { type CompareOptions, compare } from "@covarium/analysis";
 import { NumericalError } from "@covarium/core";
 import { droppedBy, loadMethods } from "../fit/option-files.js";
+import { givesFactors, isWide, wideWorkload } from "../fit/workload.js";
 import { tell } from "../messages.js";
 import type { MethodFlags } from "../method-groups.js";
 import { type ReadingFlags, readObservations, withSideColumns } from "../reading.js";
@@ -15,24 +16,35 @@ export interface CompareFlags extends ReadingFlags, ReportFlags, Pick<CompareOpt
 /** With fewer variables a comparison ends sooner than threads can start. */
 const THREADS_FROM_VARIABLES = 40;
 
+/** `forWide` gives the methods for a table with many variables and fewer rows, if none were named. */
 export async function runCompare(
   file: string,
   chosen: readonly MethodFlags[],
   shared: Record<string, unknown>,
   flags: CompareFlags,
+  forWide?: () => readonly MethodFlags[],
 ): Promise<void> {
   await checkReportPath(flags, file);
   const data = await readObservations(file, flags);
   const { variables } = data;
   const asked = withSideColumns(shared, data);
-  const methods = await loadMethods(chosen, variables, () => droppedBy(asked, data));
+  const [p, n] = [variables.length, data.rows.rows];
+  const suited = isWide(p, n) ? forWide?.() : undefined;
+  if (suited)
+    tell(
+      "note",
+      "There are many variables and fewer rows, so only methods that work from factors are ranked. To add others, name them all in --methods.",
+    );
+  const listed = suited ?? chosen;
+  const methods = await loadMethods(listed, variables, () => droppedBy(asked, data));
   const options = {
     ...asked,
     by: flags.by,
     folds: flags.folds,
     split: flags.split,
   };
-  const workload = { variables: variables.length, brief: variables.length < THREADS_FROM_VARIABLES };
+  const factored = listed.every((named) => givesFactors(named.method, { ...asked, ...named.options }, p, n));
+  const workload = factored ? wideWorkload(n) : { variables: p, brief: p < THREADS_FROM_VARIABLES };
   const signal = interruptSignal();
   const comparison = await runWithFlags(flags, workload, signal, (run) => compare(methods, data, options, run));
 

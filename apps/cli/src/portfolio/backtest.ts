@@ -1,6 +1,7 @@
 import { type Backtest, type BacktestOptions, backtest } from "@covarium/analysis";
 import { CovariumError, UsageError } from "@covarium/core";
 import { loadOptions } from "../fit/option-files.js";
+import { givesFactors, wideWorkload } from "../fit/workload.js";
 import { refuse } from "../messages.js";
 import { readObservations, withSideColumns } from "../reading.js";
 import { interruptSignal, runWithFlags } from "../running.js";
@@ -46,7 +47,11 @@ export async function runBacktest(request: Request, settings: BacktestOptions): 
   const logReturns = prices ? flags.returns !== "simple" : settings.logReturns;
   const variables = data.variables.length;
   const signal = interruptSignal();
-  const result = await runWithFlags(flags, { variables, brief: variables < THREADS_FROM }, signal, (run) =>
+  const n = settings.expanding ? data.rows.rows : (settings.lookback ?? 252);
+  const workload = givesFactors(estimator, options, variables, n)
+    ? wideWorkload(n)
+    : { variables, brief: variables < THREADS_FROM };
+  const result = await runWithFlags(flags, workload, signal, (run) =>
     backtest([method], data, { ...settings, logReturns }, run),
   );
 

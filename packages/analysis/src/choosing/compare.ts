@@ -9,7 +9,6 @@ import {
   refuseOption,
 } from "@covarium/core/internal";
 import { z } from "zod";
-import { requireDense } from "../algebra.js";
 import { type ComparedMethod, type NamedMethod, openSession, type Session } from "../refits.js";
 import { type CrossValidation, foldTask, SCORES } from "./fold.js";
 import { type Comparison, rank, scoreMethods, splittingOf } from "./ranking.js";
@@ -75,7 +74,6 @@ export async function compare(
   const { input: data } = await prepareInput(checkInput(input, policy, session.warn), policy, session);
   if (data.kind !== "observations")
     throw new UsageError("wrong-input", "A comparison holds rows out, so it needs observations.", "Supply them.");
-  requireDense(data.variables.length);
 
   const shared = {
     missing: settings.missing,

@@ -77,7 +77,7 @@ export const foldTask: Task<CrossValidation, FoldFit, FoldScore> = {
       // One centre for every method, so that the score is of the matrix alone.
       const centre = center ? observedMeans(train.rows, combinedWeights(train)) : new Float64Array(p);
       const score = COMPARISON_LOSSES[by](
-        { covariance: () => estimate.covariance, gaussian: () => gaussianOf(estimate, backend) },
+        { covariance: () => estimate.lowRank ?? estimate.covariance, gaussian: () => gaussianOf(estimate, backend) },
         { rows: shifted(test.rows, centre), weights: test.weights },
         backend,
       );

@@ -66,13 +66,14 @@ export async function cleanTraining(
   const residuals = { ...training, rows: new DenseMatrix(medians.rows, medians.columns, data) };
   const rows = new DenseMatrix(training.rows.rows, variables.length, training.rows.data.slice());
   const rowOfNumber = new Map(range(rows.rows).map((i) => [numberOf(training, i), i]));
+  const columnOf = new Map(variables.map((name, j) => [name, j]));
   const out = new Set<number>();
   let mended = 0;
   for (const pool of settings.classifier === "lda" ? [members.flat()] : members) {
     if (varyingColumns(residuals.rows, pool).length === 0) continue;
     const { flaggedCells, flaggedRows } = await prepareRows(residuals, pool, { clean }, context);
     for (const { row, variable, prediction } of flaggedCells) {
-      const [i, j] = [rowOfNumber.get(row) as number, variables.indexOf(variable)];
+      const [i, j] = [rowOfNumber.get(row) as number, columnOf.get(variable) as number];
       rows.set(i, j, medians.get(i, j) + prediction);
       mended++;
     }

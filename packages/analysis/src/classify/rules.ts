@@ -22,7 +22,7 @@ import {
   shifted,
   sum,
 } from "@covarium/core/internal";
-import { definiteMatrix, gaussianOf } from "../algebra.js";
+import { gaussianOf } from "../algebra.js";
 import type { Method } from "../refits.js";
 import { alignRows, besideRows, preparedRows, type Rows, range, requireComplete, tagged } from "../rows.js";
 import type { Labelled, Settings } from "./labelled.js";
@@ -119,8 +119,7 @@ async function learnPrepared(
   if (dropped.length > 0) return learnPrepared(training, method, settings, fitter, context, [...barred, ...dropped]);
 
   if (classifier === "minimax") {
-    const covariances = estimates.map((estimate) => definiteMatrix(estimate, "covariance"));
-    const hyperplane = await minimaxHyperplane(means, covariances, context);
+    const hyperplane = await minimaxHyperplane(means, estimates, context);
     const decide: Rule["decide"] = (rows) => {
       requireComplete({ rows, variables }, 'Fill them in, or use `classifier: "lda"`.');
       const { coefficients, threshold } = hyperplane;

@@ -65,7 +65,8 @@ export async function trainClassifier(
   const { classes, variables: layout } = training;
   for (const { code, message } of warnings) warn(code, message);
   if (variables.length < (settings.top ?? layout.length)) {
-    const unused = listNames(layout.filter((name) => !variables.includes(name)));
+    const used = new Set(variables);
+    const unused = listNames(layout.filter((name) => !used.has(name)));
     warn("variables-left-out", `A variable that is constant, or that a class never has, is not used: ${unused}.`);
   }
   for (const [k, estimate] of learned.estimates.entries()) {

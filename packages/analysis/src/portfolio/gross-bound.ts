@@ -12,7 +12,7 @@ interface Face {
 }
 
 /** Minimises wᵀΣw subject to 1ᵀw = 1 and sᵀw ≤ c: the short side then sums to (1 − c)/2 or more. */
-function solveFace(factor: HeldFactor, signs: readonly number[], bound: number): Face {
+export function solveFace(factor: Pick<HeldFactor, "solve">, signs: readonly number[], bound: number): Face {
   const isShort = Float64Array.from(signs, (sign) => Number(sign < 0));
   const free = factor.solve(new Float64Array(signs.length).fill(1));
   const [total, shorted] = [sum(free), dot(free, isShort)];
@@ -48,7 +48,11 @@ function bestEntry(
 }
 
 /** How far the weights can go towards `target` before one of them reaches zero, and which that is. */
-function firstToClose(weights: number[], target: Float64Array, signs: number[]): { position: number; step: number } {
+export function firstToClose(
+  weights: number[],
+  target: ArrayLike<number>,
+  signs: number[],
+): { position: number; step: number } {
   let [position, step] = [-1, Number.POSITIVE_INFINITY];
   for (const [a, weight] of weights.entries()) {
     if (signs[a] * target[a] > 0) continue;
@@ -56,6 +60,11 @@ function firstToClose(weights: number[], target: Float64Array, signs: number[]):
     if (reach < step) [position, step] = [a, reach];
   }
   return { position, step };
+}
+
+export function unsettled(): NumericalError {
+  const problem = "The estimate is too near to singular for the weights to settle.";
+  return new NumericalError("not-converged", problem, "Use a method that shrinks more.");
 }
 
 /** Each entry lowers the variance, so no set of signs recurs. The limit on entries only guards against rounding. */
@@ -93,6 +102,5 @@ export async function withinGross(
       face = solveFace(factor, signs, bound);
     }
   }
-  const problem = "The estimate is too near to singular for the weights to settle.";
-  throw new NumericalError("not-converged", problem, "Use a method that shrinks more.");
+  throw unsettled();
 }

@@ -1,6 +1,5 @@
 import {
   type Certificate,
-  type Dense,
   type Estimate,
   type RunOptions,
   type TaskContext,
@@ -9,8 +8,9 @@ import {
 } from "@covarium/core";
 import { createSession, dot, largestSize, parseOptions, refuseOption, sum } from "@covarium/core/internal";
 import { z } from "zod";
-import { definiteMatrix, solverOf, times } from "../algebra.js";
+import { type Covariance, covarianceOf, sizeOf, solverOf, times } from "../algebra.js";
 import { withinGross } from "./gross-bound.js";
+import { withinGrossByBlocks } from "./gross-bound-blocks.js";
 import { withinNorm } from "./norm-bound.js";
 
 export const boundsSchema = z.strictObject({
@@ -56,16 +56,19 @@ interface Solved {
   cheapest?(g: Float64Array): number;
 }
 
-async function solve(covariance: Dense, bounds: PortfolioOptions, context: TaskContext): Promise<Solved> {
-  const p = covariance.rows;
+async function solve(covariance: Covariance, bounds: PortfolioOptions, context: TaskContext): Promise<Solved> {
+  const p = sizeOf(covariance);
   const free = solverOf(covariance, context.backend)(new Float64Array(p).fill(1));
   const total = sum(free);
   const weights = free.map((x) => x / total);
   const { maxSquaredNorm, maxGross = bounds.longOnly ? 1 : undefined } = bounds;
   if (maxGross !== undefined && sum(weights.filter((x) => x < 0)) < (1 - maxGross) / 2) {
     return {
-      weights: await withinGross(covariance, maxGross, context),
-      cheapest: (g) => ((maxGross + 1) * Math.min(...g) - (maxGross - 1) * Math.max(...g)) / 2,
+      weights: await ("operator" in covariance
+        ? withinGrossByBlocks(covariance, maxGross, context)
+        : withinGross(covariance, maxGross, context)),
+      cheapest: (g) =>
+        ((maxGross + 1) * g.reduce((x, y) => Math.min(x, y)) - (maxGross - 1) * g.reduce((x, y) => Math.max(x, y))) / 2,
     };
   }
   if (maxSquaredNorm === undefined || dot(weights, weights) <= maxSquaredNorm) return { weights };
@@ -74,7 +77,7 @@ async function solve(covariance: Dense, bounds: PortfolioOptions, context: TaskC
     weights: await withinNorm(covariance, radius, context),
     cheapest(g) {
       const mean = sum(g) / p;
-      return mean - radius * Math.hypot(...g.map((x) => x - mean));
+      return mean - radius * Math.sqrt(sum(g.map((x) => (x - mean) ** 2)));
     },
   };
 }
@@ -90,7 +93,7 @@ export async function solvePortfolio(
       `After \`transform: "${unitless.kind}"\` the variances are no longer those of the returns, so they give no portfolio.`,
       'Fit without it. Against outliers use `clean: "cells"` or `pilot: "spearman"`.',
     );
-  const covariance = definiteMatrix(estimate, "covariance");
+  const covariance = covarianceOf(estimate);
   const { weights, cheapest } = await solve(covariance, bounds, context);
   const marginal = times(covariance, weights);
   const objective = dot(weights, marginal);

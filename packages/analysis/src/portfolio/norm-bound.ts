@@ -1,16 +1,16 @@
 // Minimises wᵀΣw subject to 1ᵀw = 1 and ‖w‖² ≤ δ. With d = w − 1/p the bound is ‖d‖² ≤ δ − 1/p, so this is a
 // trust-region problem, and w is the unbounded portfolio of Σ + νI for the ν at which d has that length.
-import type { Dense, TaskContext } from "@covarium/core";
+import type { TaskContext } from "@covarium/core";
 import { dot, sum } from "@covarium/core/internal";
-import { solverOf } from "../algebra.js";
+import { type Covariance, sizeOf, solverOf } from "../algebra.js";
 
 /** 1/‖d(ν)‖ is concave, so Newton's method rises to the root from ν = 0 (Moré and Sorensen 1983), in about six steps. */
 export async function withinNorm(
-  covariance: Dense,
+  covariance: Covariance,
   radius: number,
   { backend, checkpoint }: TaskContext,
 ): Promise<Float64Array> {
-  const p = covariance.rows;
+  const p = sizeOf(covariance);
   if (radius === 0) return new Float64Array(p).fill(1 / p);
   for (let shift = 0, previous = Number.POSITIVE_INFINITY; ; ) {
     await checkpoint();

@@ -25,3 +25,10 @@ export function marginal(
 /** The variables in runs, of which each has factors that are small enough to copy. */
 export const bandsOf = (members: readonly number[], size: number): number[][] =>
   range(Math.ceil(members.length / size)).map((k) => members.slice(k * size, (k + 1) * size));
+
+/** The variables that are not among `members`. */
+export function others(order: number, members: readonly number[]): number[] {
+  const taken = new Uint8Array(order);
+  for (const j of members) taken[j] = 1;
+  return range(order).filter((j) => !taken[j]);
+}

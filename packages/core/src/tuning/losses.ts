@@ -3,8 +3,11 @@
 import type { Backend } from "@covarium/linalg";
 import type { MatrixKind, Moments } from "../contract/solution.js";
 import { type Gaussian, logDensities } from "../data/gaussian.js";
+import { asLowRank } from "../data/marginal.js";
 import { pairwisePilot } from "../data/pilots/pairwise.js";
+import { distanceToScatter, scatterAlong, type WeightedRows } from "../data/scatter.js";
 import { DenseMatrix } from "../matrix/dense.js";
+import type { StoredMatrix } from "../matrix/linear-map.js";
 import { definitenessOf, invert, logDeterminantOf, spectralFactor } from "../matrix/spectrum.js";
 import { type SymmetricMatrix, toDense } from "../matrix/symmetric.js";
 
@@ -41,9 +44,9 @@ export const TUNING_LOSSES = {
 };
 
 type RowLoss = (
-  estimate: { covariance(): SymmetricMatrix; gaussian(): Gaussian },
-  /** Less the training mean. A missing value is NaN. */
-  heldOut: { readonly rows: DenseMatrix; readonly weights: Float64Array | undefined },
+  estimate: { covariance(): StoredMatrix; gaussian(): Gaussian },
+  /** Less the training mean. */
+  heldOut: WeightedRows,
   backend: Backend,
 ) => number;
 
@@ -58,11 +61,33 @@ export const COMPARISON_LOSSES: Record<"likelihood" | "frobenius" | "risk", RowL
     const total = weights?.reduce((sum, weight) => sum + weight) ?? rows.rows;
     return -densities.reduce((sum, density, i) => sum + (weights?.[i] ?? 1) * density, 0) / total;
   },
-  frobenius: (estimate, heldOut, backend) =>
-    Math.sqrt(frobeniusLoss(estimate.covariance(), "covariance", scatterOf(heldOut, backend), backend)),
+  frobenius(estimate, heldOut, backend) {
+    const covariance = estimate.covariance();
+    return Math.sqrt(
+      covariance instanceof DenseMatrix
+        ? frobeniusLoss(covariance, "covariance", scatterOf(heldOut, backend), backend)
+        : distanceToScatter(asLowRank(covariance), heldOut, backend),
+    );
+  },
   /** The standard deviation of the minimum-variance portfolio, Ω1/1ᵀΩ1. */
   risk(estimate, heldOut, backend) {
-    const { precision } = estimate.gaussian();
+    const shape = estimate.gaussian();
+    if ("operator" in shape) {
+      const p = shape.operator.order;
+      const { data } = shape.operator.solve(new DenseMatrix(p, 1, new Float64Array(p).fill(1)));
+      const total = data.reduce((sum, x) => sum + x);
+      return Math.sqrt(
+        Math.max(
+          scatterAlong(
+            data.map((x) => x / total),
+            heldOut,
+            backend,
+          ),
+          0,
+        ),
+      );
+    }
+    const { precision } = shape;
     const [sums, total] = [precision.sum("row"), precision.sum()];
     let variance = 0;
     scatterOf(heldOut, backend).forEachNonzero((value, i, j) => {

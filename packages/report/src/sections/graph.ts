@@ -26,7 +26,7 @@ export async function graphSection(subject: Subject): Promise<Section | undefine
   } = subject;
   const links = linksOf(subject, Math.min(MOST_LINKS, Math.ceil(2.5 * variables.length)));
   if (!links || variables.length < 2) return undefined;
-  const { kind, selected, total, strongest } = links;
+  const { kind, selected, total, strongest, among } = links;
   const section = { id: "graph", name: "Graph", heading: "The strongest links" };
   if (strongest.length === 0)
     return {
@@ -45,7 +45,7 @@ export async function graphSection(subject: Subject): Promise<Section | undefine
       : total === 1
         ? `the one ${noun} is`
         : `all ${count(total, noun)} are`;
-  const finding = `Here ${which} drawn, joining ${linked === variables.length ? "all" : `${whole(linked)} of the`} ${count(variables.length, "variable")}.`;
+  const finding = `Here ${which} drawn, joining ${linked === variables.length ? "all" : `${whole(linked)} of the`} ${count(variables.length, "variable")}.${among ? ` They were sought among the ${whole(among)} variables that are most correlated with the rest.` : ""}`;
   const reading = `Each dot is a variable, and ${READINGS[kind]}, the thicker the stronger.`;
   const raw = (from: number, to: number): string | undefined => {
     const [i, j] = [drawn.indexOf(from), drawn.indexOf(to)];

@@ -15,7 +15,7 @@ async function intervals({ estimate, description, links }: Subject): Promise<Htm
   const { lower, upper, level } = description.intervals;
   const { variables, estimates } = estimate;
   const pairs: { i: number; j: number; value: number }[] = [];
-  links.forEachNonzero((value, i, j) => i < j && pairs.push({ i, j, value }));
+  links.forEachNonzero?.((value, i, j) => i < j && pairs.push({ i, j, value }));
   if (pairs.length === 0) return undefined;
   const isClear = ({ i, j }: (typeof pairs)[number]): boolean => lower.get(i, j) > 0 || upper.get(i, j) < 0;
   pairs.sort((a, b) => Math.abs(b.value) - Math.abs(a.value));

@@ -151,6 +151,11 @@ export function summarySection(subject: Subject, warnings: readonly string[], no
   const limits = partial
     ? [`The heat map and the spectrum are of the ${whole(MOST_DRAWN)} variables with the strongest links.`]
     : [];
+  const { lowRank, diagnostics } = subject.estimate;
+  if (lowRank)
+    limits.unshift(
+      `The estimate is held as ${count(lowRank.weights.length, "factor")} and a sparse residual. Over all ${count(lowRank.rows, "variable")}, its eigenvalues run from ${short(diagnostics.smallestEigenvalue)} to ${short(diagnostics.largestEigenvalue)} in the data's units.`,
+    );
   const { forecast, notes = [] } = subject.description;
   if (forecast)
     limits.push(

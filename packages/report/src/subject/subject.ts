@@ -9,15 +9,18 @@ import {
   type Estimate,
   fit,
   type Input,
+  type LowRankMatrix,
   NumericalError,
   type SymmetricMatrix,
 } from "@covarium/core";
 import {
   averageLinkage,
   checkInput,
+  correlationsOf,
   createSession,
   describeFit,
   fitUnreviewed,
+  mostLinked,
   PREPARATION_OPTIONS,
   prepareInput,
   refuseOption,
@@ -52,8 +55,9 @@ export interface Subject {
   readonly beforeName: "Raw data" | "Prepared data" | "Matrix supplied";
   /** What the data show, for an estimate that did not look at them itself. Absent if they could not all be checked. */
   readonly findings?: Pick<Estimate, "warnings" | "reviewed">;
-  /** The estimated matrix at unit diagonal, for every variable: correlations, or partial correlations. */
-  readonly links?: SymmetricMatrix;
+  /** The estimated matrix at unit diagonal, for every variable: correlations, or partial correlations. Factors cannot list theirs. */
+  readonly links?: Pick<SymmetricMatrix, "get"> & Partial<Pick<SymmetricMatrix, "forEachNonzero">>;
+  readonly backend: Backend;
 }
 
 /** Hands back what the pipeline prepares, so that gaps, weights and running moments count as they did in the fit. */
@@ -108,6 +112,42 @@ function chooseDrawn(p: number, links: SymmetricMatrix | undefined): number[] {
     .sort((a, b) => a - b);
 }
 
+/** `main` is the block of `links` that is drawn, and `correlations` that of the correlations. */
+interface View extends Pick<Subject, "links" | "drawn"> {
+  main(): DenseMatrix | undefined;
+  correlations(): DenseMatrix | undefined;
+}
+
+function viewOfMatrix(estimate: Estimate): View {
+  const links = unlessIndefinite(() =>
+    estimate.estimates === "covariance" ? estimate.correlation : estimate.partialCorrelation,
+  );
+  const drawn = chooseDrawn(estimate.variables.length, links);
+  const blockOf = (matrix: SymmetricMatrix | undefined): DenseMatrix | undefined => matrix && denseBlock(matrix, drawn);
+  return {
+    links,
+    drawn,
+    main: () => blockOf(links),
+    correlations: () => blockOf(unlessIndefinite(() => estimate.correlation)),
+  };
+}
+
+/** It forms no more than the block that is drawn. */
+function viewOfFactors(lowRank: LowRankMatrix, backend: Backend): View {
+  const [drawn, variances] = [mostLinked(lowRank, MOST_DRAWN, backend), lowRank.diag()];
+  if (!variances.every((variance) => variance > 0))
+    return { drawn, main: () => undefined, correlations: () => undefined };
+  const block = (): DenseMatrix => {
+    const all = [...drawn.keys()];
+    const matrix = correlationsOf(lowRank, drawn).block(all, all, backend);
+    for (const k of all) matrix.set(k, k, 1);
+    return matrix;
+  };
+  const get = (i: number, j: number): number =>
+    lowRank.block([i], [j], backend).data[0] / Math.sqrt(variances[i] * variances[j]);
+  return { links: { get }, drawn, main: block, correlations: block };
+}
+
 async function sampleOf(
   data: Input,
   { options, variables, preparation, reviewed }: Estimate,
@@ -131,7 +171,8 @@ async function sampleOf(
   const policy = { center, missing, rowWeights, halfLife, ...Object.fromEntries(asked) };
   const quiet = { ...createSession(run), warn: () => {} };
   const { input } = await prepareInput(checkInput(data, policy, quiet.warn), { ...policy, ...cleaning }, quiet);
-  const known = input.variables.filter((name) => !preparation?.dropped.includes(name));
+  const dropped = new Set(preparation?.dropped);
+  const known = input.variables.filter((name) => !dropped.has(name));
   if (known.length !== variables.length || known.some((name, j) => name !== variables[j]))
     refuseOption("The variables of `data` are not those of the estimate.", "Pass the input that was fitted.");
   // A wrapped method prepared the rows by options that are not the estimate's, so they cannot be had again.
@@ -162,17 +203,15 @@ export async function examine(estimate: Estimate, data: Input | undefined, optio
   const { signal } = options;
   const { backend, checkpoint } = createSession({ signal, backend: options.backend });
   const description = estimate.description ?? describeFit(estimate, options.registry, FIRST_RELEASE);
-  const links = unlessIndefinite(() =>
-    estimate.estimates === "covariance" ? estimate.correlation : estimate.partialCorrelation,
-  );
-  const drawn = chooseDrawn(estimate.variables.length, links);
+  const view = estimate.lowRank ? viewOfFactors(estimate.lowRank, backend) : viewOfMatrix(estimate);
+  const { links, drawn } = view;
   const { before, findings } = data ? await sampleOf(data, estimate, description, drawn, { signal, backend }) : {};
   await checkpoint();
-  const correlation = unlessIndefinite(() => estimate.correlation);
-  const after = correlation && withEigenvalues(denseBlock(correlation, drawn), backend);
+  const correlation = view.correlations();
+  const after = correlation && withEigenvalues(correlation, backend);
   await checkpoint();
 
-  const main = after?.matrix ?? (links && denseBlock(links, drawn));
+  const main = after?.matrix ?? view.main();
   // A sparse estimate ties most pairs at zero. The sample breaks those ties.
   const distance = (i: number, j: number): number =>
     1 - (main?.get(i, j) ?? 0) - 0.01 * (before?.matrix.get(i, j) ?? 0);
@@ -188,6 +227,7 @@ export async function examine(estimate: Estimate, data: Input | undefined, optio
       Object(data).kind === "covariance" ? "Matrix supplied" : estimate.preparation ? "Prepared data" : "Raw data",
     findings,
     links,
+    backend,
   };
 }
 
