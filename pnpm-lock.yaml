@@ -537,6 +537,25 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/network:
+    dependencies:
+      '@covarium/solvers':
+        specifier: workspace:*
+        version: link:../solvers
+      '@stdlib/math-base-special-betainc':
+        specifier: ^0.2.3
+        version: 0.2.3
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@covarium/core':
+        specifier: workspace:^
+        version: link:../core
+      ml-matrix:
+        specifier: 'catalog:'
+        version: 6.15.1
+
   packages/queue:
     dependencies:
       '@covarium/workers':

@@ -1,5 +1,16 @@
 /** Packages that see core alone, and `methods`, which gathers the families. Any package but these, linalg, core and solvers is a family. */
-export const SERVICES = ["io", "simulate", "analysis", "report", "testkit", "workers", "queue", "blas", "methods"];
+export const SERVICES = [
+  "io",
+  "simulate",
+  "analysis",
+  "report",
+  "network",
+  "testkit",
+  "workers",
+  "queue",
+  "blas",
+  "methods",
+];
 
 /** The families that a family is built on. */
 export const builtOn = {
@@ -22,6 +33,7 @@ function entriesBelow(name, families) {
     core: linalg,
     solvers: [...linalg, "core"],
     methods: ["core", "analysis", ...families],
+    network: [...core, "solvers/internal"],
     queue: [...core, "workers", "workers/internal"],
   };
   const ofFamily = [...linalg, "core", "solvers", "solvers/internal", ...(builtOn[name] ?? [])];

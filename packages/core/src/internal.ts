@@ -14,6 +14,7 @@ export {
   tridiagonalEigen,
   upperMedian,
 } from "@covarium/linalg/internal";
+export type { Warn } from "./base/errors.js";
 export { classify, refuseOption, throwIfAborted } from "./base/errors.js";
 export { DEFAULT_MEMORY_LIMIT, gibibytes, requireBytes } from "./base/memory.js";
 export type { CheckedInput, CheckedObservations } from "./contract/inputs.js";
@@ -22,6 +23,7 @@ export { parseOptions, resolveOptions, withoutEstimators } from "./contract/reso
 export { prepareInput } from "./data/accept.js";
 export type { Structured } from "./data/conditional.js";
 export { COMPARISON_FOLDS, countFolds, foldRows, mostFolds, splitSource, varyingColumns } from "./data/folds.js";
+export { formPilot } from "./data/form-pilot.js";
 export { complete, type Gaussian, logDensities, notPositiveDefinite, squaredDistances } from "./data/gaussian.js";
 export { checkInput } from "./data/input/check.js";
 export { covariateOf, sideColumn, splitTable } from "./data/input/covariates.js";
@@ -37,18 +39,22 @@ export {
 } from "./data/links.js";
 export { asLowRank, marginal, others } from "./data/marginal.js";
 export type { RowSource } from "./data/pilot.js";
+export { loadNormal, type Normal } from "./data/pilots/normal.js";
 export { observedMeans } from "./data/pilots/pairwise.js";
+export { midranks, rankingOf } from "./data/pilots/ranking.js";
 export { shifted } from "./data/pilots/sample.js";
 export { prepareNewRows } from "./data/prepare/new-rows.js";
 export { checked, describeFit } from "./fit/describe.js";
 export { fitUnreviewed } from "./fit/fit.js";
 export { failureReply } from "./fit/remote.js";
 export { restoreEstimate } from "./fit/restore.js";
+export { reviewData } from "./fit/review/review.js";
 export { rowOf, selectBlock, selectRows } from "./matrix/dense.js";
 export { averageLinkage, type Hierarchy, type Merge } from "./matrix/hierarchy.js";
 export { inverseMapOf, mapOf, scaleRows, transposed } from "./matrix/linear-map.js";
 export { LOW_RANK_ABOVE, range } from "./matrix/low-rank.js";
 export { invert } from "./matrix/spectrum.js";
+export type { Session } from "./run/session.js";
 export { createSession, requireMemory } from "./run/session.js";
 export { checkThreads } from "./run/threads.js";
 export { COMPARISON_LOSSES, meanOverFolds } from "./tuning/losses.js";

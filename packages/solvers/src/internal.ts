@@ -31,6 +31,7 @@ export { sumOfParts } from "./parts.js";
 export { DEFAULT_PRIOR, defaultEdgePrior, edgePriorShape, variancePrior } from "./priors.js";
 export { countGroups, fitInGroups, rowsOfGroups, shuffleGroups } from "./row-groups.js";
 export { applyRule } from "./rules.js";
+export { type Correlations, residualRows, type ScaledLasso, scaledLassos } from "./scaled-lasso.js";
 export { refuseTwins, rootOf, type Scatter, scatterOf, warnOfPriorScale } from "./scatter.js";
 export { thresholdCurve } from "./threshold-curve.js";
 export { combine, dot } from "./vector.js";

@@ -1,0 +1,87 @@
+// The test of one pair, given its neighbours.
+//
+// If i and j have no link, they are independent given the neighbours of either. The smaller set is the more likely to be
+// whole, and holding a hub's many neighbours fixed would leave little of it to test. So the test is given the smaller
+// set, and then any of the other's neighbours that is a rival: one that may be the true partner, and was missed.
+
+import type { Backend } from "@covarium/core";
+import { blockOf, type Evidence, freedomOf, type Residual, residualOf } from "../evidence/evidence.js";
+import type { PairStatistic } from "./discoveries.js";
+
+/** A rival lowers the statistic by this many standard errors, times the share of its variance that is its own. */
+const RIVAL = 1.25;
+/** A variable with less than this share of its variance left is determined by those held fixed. */
+const DETERMINED = 1e-9;
+
+/** Goodnight's sweep. Among the others it leaves their covariances given k, and in row k their coefficients on it. */
+function sweep(a: Float64Array, size: number, k: number): void {
+  const pivot = a[k * size + k];
+  for (let b = 0; b < size; b++) a[k * size + b] /= pivot;
+  for (let row = 0; row < size; row++) {
+    const factor = a[row * size + k];
+    if (row !== k) for (let b = 0; b < size; b++) a[row * size + b] -= factor * a[k * size + b];
+  }
+}
+
+/** The neighbours that were chosen for a variable, and the share of its variance that they leave. */
+export interface Neighborhood {
+  readonly variable: number;
+  readonly neighbors: readonly number[];
+  readonly unexplained: number;
+}
+
+export function pairStatistic(
+  evidence: Evidence,
+  one: Neighborhood,
+  other: Neighborhood,
+  backend: Backend,
+): PairStatistic {
+  const order = one.neighbors.length - other.neighbors.length || other.unexplained - one.unexplained;
+  const [small, large] = order <= 0 ? [one, other] : [other, one];
+  const base = [small.variable, large.variable, ...small.neighbors.filter((k) => k !== large.variable)];
+  const members = [...base, ...large.neighbors.filter((k) => !base.includes(k))];
+  const { rows: size, data: a } = blockOf(evidence, members, backend);
+  const variance = (k: number): number => a[k * size + k];
+  const correlation = (k: number, l: number): number => a[k * size + l] / Math.sqrt(variance(k) * variance(l));
+  const fixed: number[] = [];
+  const hold = (k: number): void => {
+    // Correlations that come from different rows can contradict each other, and then no variance would be left.
+    const contradicts = !(Math.abs(correlation(0, k)) < 1 + 1e-6 && Math.abs(correlation(1, k)) < 1 + 1e-6);
+    if (variance(k) < DETERMINED || contradicts) return;
+    sweep(a, size, k);
+    fixed.push(k);
+  };
+  const untestable = (): boolean => !(variance(0) > DETERMINED && variance(1) > DETERMINED);
+
+  for (let k = 2; k < base.length; k++) hold(k);
+  const rest = new Set([...members.keys()].slice(base.length));
+  while (!untestable()) {
+    const r = correlation(0, 1);
+    let [rival, most] = [0, 0];
+    for (const k of rest) {
+      if (variance(k) < DETERMINED) continue;
+      const [u, v] = [correlation(0, k), correlation(1, k)];
+      const after = (r - u * v) / Math.sqrt((1 - u * u) * (1 - v * v)) || 0;
+      const excess = (Math.abs(r) - Math.abs(after)) * Math.sqrt(evidence.n) - RIVAL * (1 - v * v);
+      if (excess > most) [rival, most] = [k, excess];
+    }
+    if (rival === 0) break;
+    rest.delete(rival);
+    hold(rival);
+  }
+  if (untestable() || Math.abs(correlation(0, 1)) > 1 + 1e-6) return { r: 0, freedom: 0, freedomAtEstimate: 0 };
+
+  const residual = (side: number): Residual =>
+    residualOf(
+      evidence,
+      members[side],
+      variance(side),
+      fixed.map((k) => members[k]),
+      fixed.map((k) => a[k * size + side]),
+    );
+  const [r, held, before] = [correlation(0, 1), fixed.length, variance(1)];
+  const freedoms = freedomOf(evidence, residual(0), residual(1), r, held);
+  for (const k of rest) hold(k);
+  const perDegree = Math.max(evidence.n - 1 - held, 1) / Math.max(evidence.n - 1 - fixed.length, 1);
+  return { r, ...freedoms, left: Math.max(DETERMINED, Math.min((variance(1) / before) * perDegree, 1)) };
+}

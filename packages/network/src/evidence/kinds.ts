@@ -1,0 +1,63 @@
+// What kind of values a table holds: counts, parts of a whole, or ordinal answers.
+
+import type { Dense } from "@covarium/core";
+import { loadNormal, sum, upperMedian } from "@covarium/core/internal";
+import { eachRow, observed, shapeOf } from "./columns.js";
+
+/** As in the polychoric pilot: the answers from 0 to 10. */
+const MOST_LEVELS = 11;
+
+/** The sorted values of a column with few, and how often each comes. */
+function levelsOf(column: Float64Array): [value: number, count: number][] | undefined {
+  const counts = new Map<number, number>();
+  for (const value of column)
+    if (!Number.isNaN(value) && counts.set(value, (counts.get(value) ?? 0) + 1).size > MOST_LEVELS) return undefined;
+  return [...counts].sort(([a], [b]) => a - b);
+}
+
+/** In a short column few values are no sign of a scale, unless they recur. */
+export function isOrdinal(column: Float64Array): boolean {
+  const levels = levelsOf(column);
+  return levels !== undefined && observed(column).length >= 4 * levels.length;
+}
+
+/** The variance that an answer leaves in its latent normal variable, over that which it explains. 0 if it is continuous. */
+export async function coarsenessOf(columns: Dense): Promise<Float64Array> {
+  const { quantile } = await loadNormal();
+  const density = (share: number): number => Math.exp(-(quantile(share) ** 2) / 2) / Math.sqrt(2 * Math.PI);
+  return Float64Array.from(eachRow(columns), (column) => {
+    const counts = levelsOf(column)?.map(([, count]) => count);
+    if (!counts) return 0;
+    const total = sum(counts);
+    let [below, explained] = [0, 0];
+    for (const count of counts) {
+      explained += (density(below / total) - density((below + count) / total)) ** 2 / (count / total);
+      below += count;
+    }
+    return 1 / explained - 1;
+  });
+}
+
+/**
+ * Whether only the ratios in a row mean anything. Shares have a constant sum. Counts are whole numbers beyond any rating
+ * scale, and either skewed or of very different sizes with a spread that follows the size, as scores in tests are not.
+ */
+export function relativeKind(columns: Dense): "shares" | "counts" | undefined {
+  const { rows: p, columns: n, data } = columns;
+  if (p < 3 || data.some((value) => value < 0)) return undefined;
+  const all = eachRow(columns);
+  if (!data.some((value) => value > 30) && all.every(isOrdinal)) return undefined;
+  const totals = observed(Float64Array.from({ length: n }, (_, t) => sum(all.map((column) => column[t]))));
+  const [low, high] = [totals.reduce((a, b) => Math.min(a, b), Infinity), totals.reduce((a, b) => Math.max(a, b), 0)];
+  const whole = data.every((value) => Number.isInteger(value) || Number.isNaN(value));
+  const round = whole || [1, 100, 1e6].some((total) => Math.abs(high / total - 1) < 0.02);
+  if (totals.length >= 5 && high - low < (round && !whole ? 0.02 : 1e-4) * high) return "shares";
+  if (!whole || !data.some((value) => value > 30)) return undefined;
+  // A few amounts or codes among answers make no table of counts.
+  const scales = all.filter((column) => isOrdinal(column) && !column.includes(0));
+  if (4 * scales.length > p) return undefined;
+  const means = Float64Array.from(all, (column) => sum(observed(column)) / observed(column).length).sort();
+  const skewness = upperMedian(all.map((column) => shapeOf(column).skewness));
+  const [small, large] = [means[Math.floor(0.1 * p)], means[Math.floor(0.9 * p)]];
+  return (skewness > 0.7 && large > 10) || (skewness > 0.2 && large > 10 * small) ? "counts" : undefined;
+}
