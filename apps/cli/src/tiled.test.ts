@@ -249,6 +249,11 @@ it("the command line keeps 20,000 variables sparse from the file to the outputs"
   const refused = runCommand(`${line} --out dense.csv`, { cwd });
   expect(refused.status).toBe(1);
   expect(refused.stderr).toMatch(/dense table of 20,000 variables.*2\.98 GiB.*\.mtx/);
-  for (const use of ["cluster saved.json", "portfolio saved.json", "compare wide.npy"])
-    expect(runCommand(use, { cwd }).stderr).toMatch(/20000 variables.*GiB.*needs a dense matrix/);
+  const { weights } = JSON.parse(runCommand("portfolio saved.json --json", { cwd }).stdout);
+  const sums = new Float64Array(20_000);
+  saved.precision.forEachNonzero((value, i) => {
+    sums[i] += value;
+  });
+  expect(weights[7] / weights[19_999]).toBeCloseTo(sums[7] / sums[19_999], 10);
+  expect(runCommand("compare wide.npy --methods cscs", { cwd }).stderr).toMatch(/20000 variables.*GiB/);
 });

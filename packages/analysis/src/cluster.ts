@@ -77,12 +77,18 @@ function correlationsFrom(lowRank: LowRankMatrix): (i: number, j: number) => num
   const raising = [...weights.keys()].filter((k) => weights[k] > 0);
   const order = [...raising, ...[...weights.keys()].filter((k) => weights[k] < 0)];
   const roots = order.map((k) => Math.sqrt(Math.abs(weights[k])));
-  const [{ data }, r, split] = [transposed(scaleRows(selectRows(factors, order), roots)), order.length, raising.length];
+  const { data, columns: r } = transposed(scaleRows(selectRows(factors, order), roots));
+  const split = raising.length;
   const diagonal = residual.data.length === residual.diag().filter(Boolean).length;
   return (i, j) => {
-    const [x, y] = [i * r, j * r];
+    const x = i * r;
+    const y = j * r;
     // Four sums, so that no addition waits for the one before.
-    let [a, b, c, d, k] = [0, 0, 0, 0, 0];
+    let a = 0;
+    let b = 0;
+    let c = 0;
+    let d = 0;
+    let k = 0;
     for (; k + 3 < split; k += 4) {
       a += data[x + k] * data[y + k];
       b += data[x + k + 1] * data[y + k + 1];

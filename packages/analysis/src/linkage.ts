@@ -11,8 +11,8 @@ interface Link {
   readonly height: number;
 }
 
-/** The clusters whose distances to all others are kept. The smallest gives way, since it costs least to compute again. */
-const MOST_ROWS = 512;
+/** How many clusters keep their distances to all others: 128 MiB of them. The smallest gives way, since it costs least to compute again. */
+const rowsFor = (count: number): number => Math.max(256, 2 ** 24 / count);
 
 /** The nearest-neighbour chain: two clusters that are each other's nearest merge, whatever the rest do. */
 function linksOf(count: number, distance: Distance, mostRows: number): { links: Link[]; sums: number[] } {
@@ -33,7 +33,8 @@ function linksOf(count: number, distance: Distance, mostRows: number): { links: 
     let sum = 0;
     for (const other of active) {
       if (other === cluster) continue;
-      const [known, theirs] = [rows[other], members[other]];
+      const known = rows[other];
+      const theirs = members[other];
       let total = 0;
       if (!known) for (const j of theirs) for (const i of own) total += distance(i, j);
       row[other] = known ? known[cluster] : total / (own.length * theirs.length);
@@ -98,7 +99,7 @@ function joined(left: number[], right: number[], distance: Distance): number[] {
 export function boundedLinkage(
   count: number,
   distance: Distance,
-  mostRows = MOST_ROWS,
+  mostRows = rowsFor(count),
 ): Hierarchy & { readonly sums: readonly number[] } {
   const { links, sums } = linksOf(count, distance, mostRows);
   const [nodes, runs] = [range(count), range(count).map((i) => [i])];

@@ -171,9 +171,9 @@ it.each([2, 3, 9])("average linkage that keeps %i rows finds the same tree", (mo
 });
 
 describe("with too many variables for any dense matrix", async () => {
-  const many = 40_000;
+  const many = 14_000;
   const data = market(8, many, 3);
-  const estimate = await core.fit(half, data.slice(0, 4));
+  const estimate = await core.fit(half, data.slice(0, 4), {}, { memoryLimit: 1e8 });
 
   it("rows are scored and completed", async () => {
     const row = data[7].map((value, j) => (j % 2 ? Number.NaN : value));

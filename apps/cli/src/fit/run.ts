@@ -8,6 +8,7 @@ import { type InputFlags, readForFit, rowCountOf } from "./inputs.js";
 import { withIntervals } from "./intervals.js";
 import {
   checkOutputSizes,
+  type Output,
   type OutputFlags,
   planOutputs,
   remarkOnEdges,
@@ -40,11 +41,13 @@ export async function runFit(
   for (const { message } of estimate.warnings) tell("warning", message);
   const remark = remarkOnEdges(outputs, estimate);
   if (remark) tell("note", remark);
+  const report: Output[] = flags.report ? [{ path: flags.report, content: "a report" }] : [];
   const summary = summarize(
     input,
     estimate,
-    [...outputs, ...(flags.report ? [{ path: flags.report, content: "a report" }] : [])].map(
-      ({ path, content }) => `${content} to ${placeOf(path)}`,
+    [...outputs, ...report].map(
+      ({ path, content, detail }) =>
+        `${remark && detail === "edges" ? "the strongest links" : content} to ${placeOf(path)}`,
     ),
   );
   await writeOutputs(outputs, estimate, input, signal);

@@ -4,8 +4,10 @@ import { dot } from "@covarium/linalg/internal";
 import { NumericalError } from "../base/errors.js";
 import { DenseMatrix, rowOf, selectBlock, selectRows } from "../matrix/dense.js";
 import { transposed } from "../matrix/linear-map.js";
+import { range } from "../matrix/low-rank.js";
 import { invert } from "../matrix/spectrum.js";
 import { conditioner, type Structured } from "./conditional.js";
+import { bandsOf } from "./marginal.js";
 import { gapPatterns } from "./pilots/em.js";
 import { shifted } from "./pilots/sample.js";
 
@@ -32,6 +34,8 @@ export interface Completed {
 }
 
 const LOG_TWO_PI = Math.log(2 * Math.PI);
+/** A solve makes several copies of its rows, so it takes this many of their values at a time. */
+const CELLS_PER_SOLVE = 2 ** 22;
 
 /** The variances cost more than the means, so they are left at zero unless they are wanted. */
 function completeStructured(
@@ -97,11 +101,17 @@ export function complete(
 
 /** The conditional mean minimises xᵀΩx over the gaps, and the minimum is the distance of the values present. */
 export function squaredDistances(shape: Gaussian, { deviations }: Completed, backend: Backend): Float64Array {
-  const pulls =
-    "operator" in shape
-      ? transposed(shape.operator.solve(transposed(deviations)))
-      : backend.multiply(deviations, shape.precision);
-  return Float64Array.from({ length: pulls.rows }, (_, i) => Math.max(dot(rowOf(pulls, i), rowOf(deviations, i)), 0));
+  const squares = (pulls: Dense, of: Dense): number[] =>
+    range(pulls.rows).map((i) => Math.max(dot(rowOf(pulls, i), rowOf(of, i)), 0));
+  if (!("operator" in shape))
+    return Float64Array.from(squares(backend.multiply(deviations, shape.precision), deviations));
+  const bands = bandsOf(range(deviations.rows), Math.ceil(CELLS_PER_SOLVE / deviations.columns));
+  return Float64Array.from(
+    bands.flatMap((members) => {
+      const band = selectRows(deviations, members);
+      return squares(transposed(shape.operator.solve(transposed(band))), band);
+    }),
+  );
 }
 
 export function logDensities(shape: Gaussian, location: Float64Array, rows: Dense, backend: Backend): Float64Array {

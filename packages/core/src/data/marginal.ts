@@ -22,7 +22,7 @@ export function marginal(
   return new LowRankMatrix(selectBlock(factors, range(weights.length), members), own, weights);
 }
 
-/** The variables in runs, of which each has factors that are small enough to copy. */
+/** In consecutive runs of at most `size`. */
 export const bandsOf = (members: readonly number[], size: number): number[][] =>
   range(Math.ceil(members.length / size)).map((k) => members.slice(k * size, (k + 1) * size));
 
