@@ -3,7 +3,14 @@
 export { createCrew, serveCrew } from "./crew.js";
 export { dot } from "./dot.js";
 export { tridiagonalEigen } from "./eigen.js";
-export { type LanczosOptions, type LanczosResult, lanczos, type RitzValue } from "./lanczos.js";
+export {
+  type LanczosOptions,
+  type LanczosResult,
+  lanczos,
+  leastRitzValue,
+  type RitzValue,
+  startVector,
+} from "./lanczos.js";
 export { leastEigenvalue } from "./least-eigenvalue.js";
 export { wasmMemoryBytes } from "./lending.js";
 export { mirrorUpper } from "./mirror.js";

@@ -37,7 +37,7 @@ function normalize(x: Float64Array): number {
 }
 
 /** The least eigenvalue of the tridiagonal T (of norm at most 1) by bisection; its vector by inverse iteration. */
-function leastRitzValue(alpha: readonly number[], beta: readonly number[]): RitzValue {
+export function leastRitzValue(alpha: readonly number[], beta: readonly number[]): RitzValue {
   const k = alpha.length;
   const pivots = new Float64Array(k);
   let [low, high] = [-1.5, 1.5];

@@ -3,6 +3,7 @@ import { type ConformanceSettings, conformanceChecks } from "@covarium/testkit";
 import { describe, it } from "vitest";
 import {
   conditionNumber,
+  factorAnalysis,
   grandAverage,
   intTargets,
   ledoitWolf,
@@ -38,6 +39,9 @@ const variants: [Estimator<unknown, unknown>, ConformanceSettings][] = [
   [poet, { refuses: unsplittable }],
   [poet, { options: { rule: "hard", factors: 0 } }],
   [poet, { options: { rule: "diagonal", factors: 0 } }],
+  [poet, { options: { factors: 2, constant: 0.2, rule: "scad" }, refuses: [...unsplittable, "p = 1"] }],
+  [factorAnalysis, {}],
+  [factorAnalysis, { options: { factors: 2 }, refuses: ["p = 1"] }],
   [intTargets, { options: few, refuses: unsplittable }],
   [intTargets, { options: { ...few, preset: "bandsoft" }, refuses: unsplittable }],
   [

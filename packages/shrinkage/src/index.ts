@@ -1,4 +1,5 @@
 import { definePlugin } from "@covarium/core";
+import { factorAnalysis } from "./factors/factor-analysis.js";
 import { poet } from "./factors/poet.js";
 import { ledoitWolf } from "./linear/ledoit-wolf.js";
 import { novelist } from "./linear/novelist.js";
@@ -10,6 +11,7 @@ import { grandAverage, grandAverageTask } from "./splitting/grand-average.js";
 import { intTargets, intTargetsTask } from "./splitting/int-targets.js";
 import { nercome, nercomeTask } from "./splitting/nercome.js";
 
+export type { FactorAnalysisDetails } from "./factors/factor-analysis.js";
 export type { PoetDetails } from "./factors/poet.js";
 export type { ShrinkageDetails } from "./linear/blend.js";
 export type { SchaferStrimmerDetails } from "./linear/schafer-strimmer.js";
@@ -17,6 +19,7 @@ export type { IntTargetsDetails } from "./splitting/int-targets.js";
 export type { SplitDetails } from "./splitting/sizes.js";
 export {
   conditionNumber,
+  factorAnalysis,
   grandAverage,
   intTargets,
   ledoitWolf,
@@ -40,6 +43,7 @@ export default definePlugin({
     grandAverage,
     novelist,
     poet,
+    factorAnalysis,
     intTargets,
   ],
   tasks: [nercomeTask, grandAverageTask, intTargetsTask],

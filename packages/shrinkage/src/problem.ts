@@ -80,7 +80,7 @@ export function correlationsOf(a: Covariance): Covariance {
 export function semidefinitePilot(
   problem: Problem,
   options: SampleOptions,
-  { backend, warn }: SolveContext,
+  { backend, warn }: Pick<SolveContext, "backend" | "warn">,
 ): Covariance {
   if (!("pilot" in problem)) return pilotOf(problem, options, backend);
   const s = arrange(problem, { pilot: options.pilot }, { backend }).pilot;

@@ -79,12 +79,14 @@ export function composeFor(problem: object, spectral: Spectral, backend: Backend
   return new LowRankMatrix(vectors, new Float64Array(vectors.columns).fill(rest), excess);
 }
 
-/** Entry (i, j) is Σₜ (xₜᵢ·xₜⱼ)². */
-export function sumsOfSquaredProducts({ rows, columns, data }: Dense, backend: Backend): Dense {
+export function squared({ rows, columns, data }: Dense): Dense {
   const squares = new Float64Array(data.length);
   for (let k = 0; k < data.length; k++) squares[k] = data[k] * data[k];
-  return backend.gram({ rows, columns, data: squares });
+  return { rows, columns, data: squares };
 }
+
+/** Entry (i, j) is Σₜ (xₜᵢ·xₜⱼ)². */
+export const sumsOfSquaredProducts = (rows: Dense, backend: Backend): Dense => backend.gram(squared(rows));
 
 /** A symmetric matrix as the vectors see it: vᵀAv for each, and the mean of that over the directions left out. */
 export function projectOnto(vectors: Dense, a: DenseMatrix, backend: Backend): Spectral {

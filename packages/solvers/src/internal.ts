@@ -1,5 +1,5 @@
 // What Covarium's own families share. It is not public API, and may change in any release.
-export { largestSize, median, mirrorUpper, sum, upperMedian } from "@covarium/linalg/internal";
+export { lanczos, largestSize, median, mirrorUpper, sum, upperMedian } from "@covarium/linalg/internal";
 export { R_HAT_LIMIT, rHat } from "./chain-diagnostics.js";
 export { pivotOrder } from "./cholesky/best-permutation.js";
 export { factorFinding } from "./cholesky/describe.js";

@@ -1,4 +1,12 @@
-import { defineEstimator, eigenvalueFloor, estimatorOption, repairMatrix, warnOfRepair } from "@covarium/core";
+import {
+  defineEstimator,
+  eigenvalueFloor,
+  estimatorOption,
+  LowRankMatrix,
+  repairMatrix,
+  repairStored,
+  warnOfRepair,
+} from "@covarium/core";
 import { z } from "zod";
 import { threshold } from "./threshold.js";
 
@@ -33,10 +41,15 @@ export const fspd = defineEstimator({
   async solve(input, { base, target, floor, unitFree: given }, context) {
     const first = await context.fit(base, input);
     const unitFree = given ?? (!first.scale && floor === undefined && typeof target !== "number");
-    const { matrix, repair } = repairMatrix(first.matrix, { by: "fspd", target, floor, unitFree }, context.backend);
+    const request = { by: "fspd", target, floor, unitFree } as const;
+    const { matrix, repair } = repairStored(first.lowRank ?? first.matrix, request, context.backend);
     warnOfRepair(first, { matrix, repair }, context.warn);
+    const factored = matrix instanceof LowRankMatrix;
     return {
-      matrix,
+      get matrix() {
+        return factored ? repairMatrix(first.matrix, request, context.backend).matrix : matrix;
+      },
+      lowRank: factored ? matrix : undefined,
       wraps: first,
       repair,
       details: first.details,

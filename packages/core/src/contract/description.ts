@@ -56,6 +56,6 @@ export type DescribeWrapped = (choice: EstimatorChoice, details: unknown) => Des
 export interface Cost {
   /** With fewer variables the fit ends sooner than threads can start. The default is 100. */
   readonly threadsFrom?: number;
-  /** Each thread holds p x p matrices. The default is true, unless the estimator can be tuned by tiles. */
+  /** Each thread holds p x p matrices. The default is true, unless the estimator can be tuned by tiles or takes its `wide` rule. */
   readonly dense?: boolean;
 }

@@ -120,7 +120,7 @@ export function createEstimate(
     const problem = `The ${estimates} estimate is ${definiteness}, so it has no positive definite inverse.`;
     throw new NumericalError("not-positive-definite", problem, 'Use `repair: "fspd"`, or a positive definite method.');
   };
-  const inverseMap = once(() => inverted(() => inverseMapOf(matrix, backend)));
+  const inverseMap = once(() => inverted(() => inverseMapOf(matrix, backend, memoryLimit)));
   const workingMap = (kind: MatrixKind): LinearMap => (kind === estimates ? mapOf(matrix, backend) : inverseMap());
   const mapInUnits = (kind: MatrixKind): LinearMap =>
     scale
@@ -176,7 +176,7 @@ export function createEstimate(
   const extremes = (units: boolean) => (): Extremes =>
     held
       ? extremeEigenvalues(units ? inUnits(estimates) : held, backend)
-      : lowRankExtremes(matrix as LowRankMatrix, units ? scale : undefined, backend);
+      : lowRankExtremes(matrix as LowRankMatrix, units ? scale : undefined, backend, memoryLimit);
 
   const diagnostics: Diagnostics = Object.assign(
     spectrumOf(extremes(true), positiveDefinite),

@@ -20,7 +20,7 @@ import type { Review } from "./review/subject.js";
 function checkDefiniteness({ id, guarantees }: Estimator, fitted: Fitted, session: Session): Definiteness {
   const { lowRank, estimates, options } = fitted;
   const found = lowRank
-    ? lowRankDefiniteness(lowRank, session.backend)
+    ? lowRankDefiniteness(lowRank, session.backend, session.memoryLimit)
     : definitenessOf(fitted.matrix, session.backend);
   if (found === "positive-definite") return found;
   const promised = guarantees.includes("positive-definite") || options.repair !== "none";

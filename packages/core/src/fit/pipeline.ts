@@ -16,7 +16,7 @@ import type { MomentSource, Pilot } from "../data/pilot.js";
 import type { SamplePilot } from "../data/sample-pilot.js";
 import type { StoredMatrix } from "../matrix/linear-map.js";
 import { LowRankMatrix } from "../matrix/low-rank.js";
-import { liftsZeroVariances, repairMatrix, repairRequest } from "../matrix/repair.js";
+import { liftsZeroVariances, repairRequest, repairStored } from "../matrix/repair.js";
 import { warnOfRepair } from "../matrix/repair-warning.js";
 import { compact, expandIfDense } from "../matrix/symmetric.js";
 import type { Session } from "../run/session.js";
@@ -165,10 +165,11 @@ export async function runPipeline(
   const repaired =
     options.repair === "none"
       ? undefined
-      : repairMatrix(
-          unrepaired.matrix,
+      : repairStored(
+          matrix,
           repairRequest(options.repair, resolved.floor, scale !== undefined),
           session.backend,
+          session.memoryLimit,
         );
   if (repaired) warnOfRepair(unrepaired, repaired, session.warn);
   const facts = {

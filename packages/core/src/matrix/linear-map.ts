@@ -1,24 +1,20 @@
 // A symmetric matrix in any storage, or its inverse, by what it does. Neither is formed in other storage than it has.
 import { type Backend, type Dense, logDeterminant } from "@covarium/linalg";
-import { connectedComponents, denseBlock } from "./components.js";
-import { DenseMatrix, selectBlock, selectRows } from "./dense.js";
+import { DEFAULT_MEMORY_LIMIT } from "../base/memory.js";
+import { connectedComponents, denseBlock, sparseBlock } from "./components.js";
+import { DenseMatrix, selectRows } from "./dense.js";
+import { iterativeInverse, QUICK_ORDER } from "./iterative-inverse.js";
 import { LowRankMatrix, range } from "./low-rank.js";
-import type { SparseMatrix } from "./sparse.js";
+import type { InverseMap, LinearMap } from "./maps.js";
+import { product, scaleRows, subtract, transposed } from "./products.js";
+import { SparseMatrix } from "./sparse.js";
+import { sparseInverse } from "./sparse-inverse.js";
 import { countPairs, mapEntries, type SymmetricMatrix } from "./symmetric.js";
+import { tiledInverse } from "./tiled-cholesky.js";
+
+export { type InverseMap, type LinearMap, scaleRows, transposed };
 
 export type StoredMatrix = SymmetricMatrix | LowRankMatrix;
-
-export interface LinearMap {
-  /** The matrix times B, which has a row for each variable. The result is new storage. */
-  times(b: Dense): DenseMatrix;
-  diagonal(): Float64Array;
-  block(rows: readonly number[], columns: readonly number[]): DenseMatrix;
-}
-
-export interface InverseMap extends LinearMap {
-  /** Of the matrix that was inverted. */
-  readonly logDet: number;
-}
 
 /** The pairs of variables with a nonzero entry. Factors are taken to link every pair. */
 export function pairsOf(a: StoredMatrix): number {
@@ -26,42 +22,20 @@ export function pairsOf(a: StoredMatrix): number {
   return a.weights.some((weight) => weight !== 0) ? (a.rows * (a.rows - 1)) / 2 : countPairs(a.residual);
 }
 
-export function transposed({ rows, columns, data }: Dense): DenseMatrix {
-  const result = new Float64Array(data.length);
-  for (let first = 0; first < columns; first += 32)
-    for (let i = 0; i < rows; i++)
-      for (let j = first; j < Math.min(first + 32, columns); j++) result[j * rows + i] = data[i * columns + j];
-  return new DenseMatrix(columns, rows, result);
-}
-
-/** Multiplies row i by `factors[i]`, in place. */
-export function scaleRows<Kind extends Dense>(b: Kind, factors: ArrayLike<number>): Kind {
-  const { rows, columns, data } = b;
-  for (let i = 0; i < rows; i++) for (let k = i * columns; k < (i + 1) * columns; k++) data[k] *= factors[i];
-  return b;
-}
-
-/** A·B or AᵀB. For one column the backend would spend longer on copying A than on the product. */
-function product(a: Dense, b: Dense, backend: Backend, transpose = false): Dense {
-  if (b.columns > 1 && a.data.length > 0) return backend.multiply(a, b, { a: transpose });
-  const { rows, columns, data } = a;
-  const result = new DenseMatrix(transpose ? columns : rows, b.columns);
-  const [x, y] = [b.data, result.data];
-  for (let i = 0; i < rows && b.columns === 1; i++) {
-    const first = i * columns;
-    let total = 0;
-    if (transpose) for (let j = 0; j < columns; j++) y[j] += x[i] * data[first + j];
-    else for (let j = 0; j < columns; j++) total += data[first + j] * x[j];
-    if (!transpose) y[i] = total;
-  }
-  return result;
-}
-
 function addSparseProduct({ rows, offsets, indices, data }: SparseMatrix, b: Dense, to: Dense): DenseMatrix {
   const m = b.columns;
-  for (let i = 0; i < rows; i++)
-    for (let k = offsets[i]; k < offsets[i + 1]; k++)
-      for (let c = 0; c < m; c++) to.data[i * m + c] += data[k] * b.data[indices[k] * m + c];
+  const [x, y] = [b.data, to.data];
+  for (let i = 0; i < rows; i++) {
+    const end = offsets[i + 1];
+    if (m === 1) {
+      let total = 0;
+      for (let k = offsets[i]; k < end; k++) total += data[k] * x[indices[k]];
+      y[i] += total;
+      continue;
+    }
+    for (let k = offsets[i]; k < end; k++)
+      for (let c = 0, value = data[k], from = indices[k] * m; c < m; c++) y[i * m + c] += value * x[from + c];
+  }
   return DenseMatrix.wrap(to);
 }
 
@@ -88,52 +62,93 @@ export function mapOf(a: StoredMatrix, backend: Backend): LinearMap {
   return {
     diagonal,
     times: (b) =>
-      a instanceof DenseMatrix
-        ? DenseMatrix.wrap(product(a, b, backend))
-        : addSparseProduct(a, b, new DenseMatrix(b.rows, b.columns)),
+      a instanceof DenseMatrix ? product(a, b, backend) : addSparseProduct(a, b, new DenseMatrix(b.rows, b.columns)),
     block: (rows, columns) => entriesAt(rows, columns, (i, j) => a.get(i, j)),
   };
 }
 
-/** By the Cholesky factor of each connected component. A component is inverted only if its entries are asked for. */
-function componentInverse(a: SymmetricMatrix, backend: Backend): InverseMap | undefined {
+/** It is inverted only if its entries are asked for. */
+function denseInverse(a: DenseMatrix, backend: Backend): InverseMap | undefined {
+  const factor = backend.cholesky(a);
+  if (!factor) return undefined;
+  let inverse: DenseMatrix | undefined;
+  const whole = (): LinearMap => {
+    inverse ??= DenseMatrix.wrap(backend.choleskyInverse(factor));
+    return mapOf(inverse, backend);
+  };
+  return {
+    logDet: logDeterminant(factor),
+    times: (b) => DenseMatrix.wrap(backend.choleskySolve(factor, b)),
+    diagonal: () => whole().diagonal(),
+    block: (rows, columns) => whole().block(rows, columns),
+  };
+}
+
+/** A sparse component with more variables than this keeps its zeros while it is factorised. */
+const SPARSE_ABOVE = 200;
+
+/** One connected component at a time. */
+function componentInverse(a: SymmetricMatrix, backend: Backend, memoryLimit: number): InverseMap | undefined {
   const p = a.rows;
   const [alone, owner, place] = [new Float64Array(p), new Int32Array(p).fill(-1), new Int32Array(p)];
-  const parts: { members: number[]; factor: Dense; inverse?: Dense }[] = [];
-  let logDet = 0;
+  const parts: { members: number[]; inverse: InverseMap }[] = [];
+  let logAlone = 0;
   for (const members of connectedComponents(a)) {
     if (members.length === 1) {
       const value = a.get(members[0], members[0]);
       if (!(value > 0)) return undefined;
       alone[members[0]] = 1 / value;
-      logDet += Math.log(value);
+      logAlone += Math.log(value);
       continue;
     }
-    const factor = backend.cholesky(denseBlock(a, members));
-    if (!factor) return undefined;
-    logDet += logDeterminant(factor);
+    const sparse = a instanceof SparseMatrix && members.length > SPARSE_ABOVE && sparseBlock(a, members);
+    const inverse = sparse
+      ? sparseInverse(sparse, mapOf(sparse, backend), backend, memoryLimit)
+      : denseInverse(denseBlock(a, members), backend);
+    if (!inverse) return undefined;
     for (const [k, j] of members.entries()) [owner[j], place[j]] = [parts.length, k];
-    parts.push({ members, factor });
+    parts.push({ members, inverse });
   }
-  const entry = (i: number, j: number): number => {
-    if (owner[i] < 0 || owner[i] !== owner[j]) return i === j ? alone[i] : 0;
-    const part = parts[owner[i]];
-    part.inverse ??= backend.choleskyInverse(part.factor);
-    return part.inverse.data[place[i] * part.members.length + place[j]];
+  /** The places in a list of variables, by their part. */
+  const byPart = (variables: readonly number[]): Map<number, number[]> => {
+    const found = new Map<number, number[]>();
+    for (const [k, j] of variables.entries())
+      if (owner[j] >= 0 && !found.get(owner[j])?.push(k)) found.set(owner[j], [k]);
+    return found;
   };
   return {
-    logDet,
+    get logDet() {
+      return parts.reduce((total, { inverse }) => total + inverse.logDet, logAlone);
+    },
     times(b) {
       const m = b.columns;
       const x = scaleRows(new DenseMatrix(p, m, b.data.slice()), alone);
-      for (const { members, factor } of m > 0 ? parts : []) {
-        const { data } = backend.choleskySolve(factor, selectRows(b, members));
+      for (const { members, inverse } of m > 0 ? parts : []) {
+        const { data } = inverse.times(selectRows(b, members));
         for (const [k, j] of members.entries()) x.data.set(data.subarray(k * m, (k + 1) * m), j * m);
       }
       return x;
     },
-    diagonal: () => alone.map((_, j) => entry(j, j)),
-    block: (rows, columns) => entriesAt(rows, columns, entry),
+    diagonal() {
+      const diagonal = alone.slice();
+      for (const { members, inverse } of parts)
+        for (const [k, value] of inverse.diagonal().entries()) diagonal[members[k]] = value;
+      return diagonal;
+    },
+    block(rows, columns) {
+      const [block, across] = [entriesAt(rows, columns, (i, j) => (i === j ? alone[i] : 0)), byPart(columns)];
+      for (const [part, down] of byPart(rows)) {
+        const along = across.get(part);
+        if (!along) continue;
+        const own = parts[part].inverse.block(
+          down.map((k) => place[rows[k]]),
+          along.map((k) => place[columns[k]]),
+        );
+        for (const [r, i] of down.entries())
+          for (let c = 0; c < along.length; c++) block.set(i, along[c], own.get(r, c));
+      }
+      return rows === columns ? DenseMatrix.symmetric(rows.length, (i, j) => block.get(i, j)) : block;
+    },
   };
 }
 
@@ -154,12 +169,11 @@ function updated(base: InverseMap, f: Dense, weights: readonly number[], backend
   const factor = backend.cholesky(inner);
   if (!factor) return undefined;
   const solved = (scores: Dense): Dense => scaleRows(backend.choleskySolve(factor, scaleRows(scores, roots)), roots);
-  const less = (from: DenseMatrix, correction: Dense): DenseMatrix => {
-    for (let k = 0; k < from.data.length; k++) from.data[k] -= sign * correction.data[k];
-    return from;
-  };
+  const less = (from: DenseMatrix, correction: Dense): DenseMatrix => subtract(from, correction, sign);
   return {
-    logDet: base.logDet + logDeterminant(factor),
+    get logDet() {
+      return base.logDet + logDeterminant(factor);
+    },
     times: (b) => less(base.times(b), product(g, solved(product(g, b, backend, true)), backend)),
     diagonal() {
       const diagonal = base.diagonal();
@@ -184,8 +198,9 @@ function updated(base: InverseMap, f: Dense, weights: readonly number[], backend
 const EXPLAINED = 1e-10;
 
 /** A variable that the factors explain lends the residual its variance, and a factor of its own takes that back. */
-function lowRankInverse(a: LowRankMatrix, backend: Backend): InverseMap | undefined {
+function lowRankInverse(a: LowRankMatrix, backend: Backend, memoryLimit: number): InverseMap | undefined {
   const [p, variances, own, all] = [a.rows, a.diag(), a.residual.diag(), range(a.weights.length)];
+  if (!variances.every((variance) => variance > 0)) return undefined;
   const [raising, lowering] = [1, -1].map((sign) => all.filter((k) => sign * a.weights[k] > 0));
   const explained = range(p).filter((j) => !(own[j] > EXPLAINED * variances[j]));
   const lent = new Set(explained.length <= raising.length ? explained : []);
@@ -194,12 +209,19 @@ function lowRankInverse(a: LowRankMatrix, backend: Backend): InverseMap | undefi
       ? mapEntries(a.residual, (value, i, j) => (i === j && lent.has(i) ? variances[i] : value))
       : a.residual;
   const deficits = new DenseMatrix(lowering.length + lent.size, p);
-  deficits.data.set(selectBlock(a.factors, lowering, range(p)).data);
+  deficits.data.set(selectRows(a.factors, lowering).data);
   for (const [k, j] of [...lent].entries()) deficits.set(lowering.length + k, j, 1);
-  const base = variances.every((variance) => variance > 0) ? componentInverse(residual, backend) : undefined;
+  const base = componentInverse(residual, backend, memoryLimit);
+  if (!base) {
+    // Each factor can make up for one direction that the residual lacks. Woodbury's formula is then of no use.
+    if (raising.length === 0 || own.filter((variance) => variance <= 0).length > raising.length) return undefined;
+    const map = mapOf(a, backend);
+    const factorize = (): InverseMap | undefined => tiledInverse(p, map.block, backend, memoryLimit);
+    return p <= QUICK_ORDER && 8 * p * p <= memoryLimit ? factorize() : iterativeInverse(map, factorize);
+  }
   const weightsOf = (members: number[]): number[] => members.map((k) => a.weights[k]);
   const gains = raising.length === all.length ? a.factors : selectRows(a.factors, raising);
-  const raised = base && updated(base, gains, weightsOf(raising), backend);
+  const raised = updated(base, gains, weightsOf(raising), backend);
   const losses = [...weightsOf(lowering), ...Array.from(lent, (j) => own[j] - variances[j])];
   return raised && updated(raised, deficits, losses, backend);
 }
@@ -207,9 +229,13 @@ function lowRankInverse(a: LowRankMatrix, backend: Backend): InverseMap | undefi
 const inverses = new WeakMap<LowRankMatrix, InverseMap | undefined>();
 
 /** Undefined unless the matrix is positive definite. That of a low-rank one is kept, so the matrix must not change. */
-export function inverseMapOf(a: StoredMatrix, backend: Backend): InverseMap | undefined {
-  if (!(a instanceof LowRankMatrix)) return componentInverse(a, backend);
-  if (!inverses.has(a)) inverses.set(a, lowRankInverse(a, backend));
+export function inverseMapOf(
+  a: StoredMatrix,
+  backend: Backend,
+  memoryLimit = DEFAULT_MEMORY_LIMIT,
+): InverseMap | undefined {
+  if (!(a instanceof LowRankMatrix)) return componentInverse(a, backend, memoryLimit);
+  if (!inverses.has(a)) inverses.set(a, lowRankInverse(a, backend, memoryLimit));
   return inverses.get(a);
 }
 

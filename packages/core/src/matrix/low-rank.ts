@@ -48,6 +48,13 @@ export class LowRankMatrix {
     return diagonal;
   }
 
+  get(row: number, column: number): number {
+    const [p, { data }] = [this.rows, this.factors];
+    let total = this.residual.get(row, column);
+    for (let k = 0; k < this.weights.length; k++) total += this.weights[k] * (data[k * p + row] * data[k * p + column]);
+    return total;
+  }
+
   /** The entries of these rows and columns. With the same of each, the result is exactly symmetric. */
   block(rows: readonly number[], columns: readonly number[], backend: Backend): DenseMatrix {
     const [all, m, { residual }] = [range(this.weights.length), columns.length, this];
@@ -61,6 +68,16 @@ export class LowRankMatrix {
     if (rows === columns) return DenseMatrix.symmetric(m, entry);
     for (let a = 0; a < rows.length; a++) for (let b = 0; b < m; b++) data[a * m + b] = entry(a, b);
     return new DenseMatrix(rows.length, m, data);
+  }
+
+  /** `factor` times the matrix, with these amounts added to the diagonal. It shares the factors. */
+  shifted(amounts: ArrayLike<number>, factor = 1): LowRankMatrix {
+    const residual = mapEntries(this.residual, (value, i, j) => factor * value + (i === j ? amounts[i] : 0));
+    return new LowRankMatrix(
+      this.factors,
+      residual as SparseMatrix,
+      this.weights.map((weight) => factor * weight),
+    );
   }
 
   /** Entry (i, j) times unitsᵢ·unitsⱼ, in new storage. */

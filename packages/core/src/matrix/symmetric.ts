@@ -49,7 +49,7 @@ export function largestOffDiagonal(a: SymmetricMatrix): number {
   return largest;
 }
 
-export function meanDiagonal(a: SymmetricMatrix): number {
+export function meanDiagonal(a: Pick<SymmetricMatrix, "diag" | "rows">): number {
   return a.diag().reduce((sum, value) => sum + value) / a.rows;
 }
 

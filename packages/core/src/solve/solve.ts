@@ -1,4 +1,5 @@
 import { classify, NumericalError } from "../base/errors.js";
+import { requireBytes } from "../base/memory.js";
 import { createRandom } from "../base/random.js";
 import type { Estimator } from "../contract/estimator.js";
 import { isEstimator } from "../contract/estimator-option.js";
@@ -30,6 +31,7 @@ function contextFor({ seed }: AnyOptions, { pipeline, session, inherited, warmSt
     warn: session.warn,
     progress: (completed, total) => session.report({ stage: "solving", completed, total }),
     requireMemory: (count, order, cure) => requireMemory(session, count, order, cure),
+    requireBytes: (bytes, subject, cure) => requireBytes(session.memoryLimit, bytes, subject, cure),
     random: (...labels) => createRandom(seed, ...labels),
     run: (task, shared, inputs) => session.executor.run({ task, shared, inputs }, session),
     fit(choice, input, hooks) {

@@ -2,17 +2,36 @@ import {
   type Dense,
   DenseMatrix,
   defineEstimator,
-  type Moments,
+  LowRankMatrix,
   onlyWith,
   type SolveContext,
+  type SparseMatrix,
   variablesOption,
 } from "@covarium/core";
 import { diagonalMatrix, positionOf, requireCount, type Settling } from "@covarium/solvers/internal";
 import { z } from "zod";
-import { correlationsOf, sampleOf, semidefinitePilot } from "../problem.js";
-import { resultOf } from "../result.js";
-import { chooseFactors, mostFactors } from "./count.js";
-import { removeComponents, removeVariable, replaceResidual, thresholder, USUAL_CONSTANT } from "./residual.js";
+import { GramMatrix } from "../gram.js";
+import {
+  correlationsOf,
+  type Problem,
+  type Sample,
+  type SampleOptions,
+  sampleOf,
+  semidefinitePilot,
+} from "../problem.js";
+import { resultOf, type Stored } from "../result.js";
+import { type Criterion, chooseFactors, mostFactors } from "./count.js";
+import { loadingsOf } from "./loadings.js";
+import {
+  MARGIN,
+  raiseConstant,
+  removeComponents,
+  removeVariable,
+  replaceResidual,
+  type Threshold,
+  thresholder,
+} from "./residual.js";
+import { sparseResidual } from "./sparse-residual.js";
 
 /** In the data's units. The covariance is loadings·loadingsᵀ + residualCovariance. */
 export interface PoetDetails {
@@ -20,41 +39,97 @@ export interface PoetDetails {
   readonly factors: number;
   /** p x factors, on uncorrelated factors of unit variance, the observed ones first. Absent if there are none. */
   readonly loadings?: DenseMatrix;
+  /** Beside `estimate.lowRank`, which holds it sparse, it is formed on first use and is not enumerable. */
   readonly residualCovariance: DenseMatrix;
 }
 
-/** The least eigenvalue asked of the residual correlations. One barely above zero would rule the inverse. */
-const MARGIN = 0.1;
-const GROWTH = 1.2;
-/** Only a product of residuals that is the same in every row outlasts this. */
-const LARGEST_CONSTANT = 1e4;
-
-/** The first of 0.5, 0.6, 0.72, … that leaves the residual part safely positive definite. */
-async function raiseConstant(
-  thresholdAt: (constant: number) => DenseMatrix,
-  { backend, checkpoint }: SolveContext,
-): Promise<{ constant: number; kept: DenseMatrix }> {
-  for (let constant = USUAL_CONSTANT; ; constant = Number((GROWTH * constant).toPrecision(2))) {
-    await checkpoint();
-    const kept = thresholdAt(constant);
-    if (constant > LARGEST_CONSTANT || backend.isPositiveDefinite(correlationsOf(kept), -MARGIN))
-      return { constant, kept };
-  }
+interface Options extends SampleOptions {
+  readonly factors?: number | Criterion;
+  readonly observedFactors?: readonly (string | number)[];
+  readonly constant?: number;
+  readonly rule: Threshold["rule"] | "diagonal";
 }
 
-function detailsOf(parts: readonly Dense[], kept: DenseMatrix, { scale }: Moments): PoetDetails {
+/** The default C is the first that leaves the residual part safely positive definite. */
+async function thresholded(
+  residual: Sample,
+  threshold: Threshold,
+  given: number | undefined,
+  context: SolveContext,
+): Promise<{ constant: number; kept: DenseMatrix | SparseMatrix }> {
+  const [{ backend, checkpoint }, { covariance, count }] = [context, residual];
+  if (covariance instanceof GramMatrix) return sparseResidual(covariance, count as number, threshold, given, context);
+  const thresholdAt = thresholder(residual, threshold, backend);
+  const isSafe = (constant: number): boolean =>
+    backend.isPositiveDefinite(correlationsOf(thresholdAt(constant)), -MARGIN);
+  const constant = given ?? (await raiseConstant(isSafe, checkpoint));
+  return { constant, kept: thresholdAt(constant) };
+}
+
+function detailsOf(
+  factors: Dense,
+  kept: DenseMatrix | SparseMatrix,
+  { scale }: Problem,
+  { requireBytes }: SolveContext,
+): PoetDetails {
   const p = kept.rows;
-  const columns = parts.flatMap(({ rows, data }) =>
-    Array.from({ length: rows }, (_, k) => data.subarray(k * p, (k + 1) * p)),
-  );
-  const loadings = new DenseMatrix(p, columns.length);
-  for (const [k, column] of columns.entries())
-    for (let j = 0; j < p; j++) loadings.set(j, k, column[j] * (scale?.[j] ?? 1));
-  return {
-    factors: columns.length,
-    ...(columns.length > 0 && { loadings }),
-    residualCovariance: scale ? DenseMatrix.symmetric(p, (i, j) => kept.get(i, j) * scale[i] * scale[j]) : kept,
+  const details = { factors: factors.rows, ...(factors.rows > 0 && { loadings: loadingsOf(factors, scale) }) };
+  const inUnits = (): DenseMatrix =>
+    DenseMatrix.symmetric(p, (i, j) => kept.get(i, j) * (scale?.[i] ?? 1) * (scale?.[j] ?? 1));
+  if (kept instanceof DenseMatrix) return { ...details, residualCovariance: scale ? inUnits() : kept };
+  let formed: DenseMatrix | undefined;
+  const get = (): DenseMatrix => {
+    const subject = `A dense residual covariance of ${p.toLocaleString("en")} variables`;
+    requireBytes(8 * p * p, subject, "Use `estimate.lowRank.residual`, which is the same matrix in sparse storage.");
+    formed ??= inUnits();
+    return formed;
   };
+  return Object.defineProperty(details, "residualCovariance", { get }) as PoetDetails;
+}
+
+async function solve<Kind extends Problem>(
+  problem: Kind,
+  options: Options,
+  context: SolveContext,
+): Promise<Stored<Kind> & { details: PoetDetails; resolved: { factors: number } }> {
+  const { backend } = context;
+  const { observedFactors, rule } = options;
+  const n = requireCount(problem, "poet");
+  const s = semidefinitePilot(problem, options, context);
+  const parts: Dense[] = [];
+  let sample: Sample = { ...sampleOf(problem, options, backend, { approximate: true }), covariance: s };
+  for (const variable of observedFactors ?? []) {
+    const position = positionOf(variable, problem.variables, "observedFactors");
+    const { loadings, ...left } = removeVariable(sample, position, problem.variables[position], backend);
+    parts.push(loadings);
+    sample = left;
+  }
+  const given = options.factors ?? (observedFactors ? 0 : "robust");
+  const { count, basis } = chooseFactors(sample, n, given, backend);
+  if (typeof given === "string" && count > 0 && count === mostFactors(n, s.rows)) {
+    context.warn(
+      "edge-of-grid",
+      `The criterion chose ${count} ${count > 1 ? "factors" : "factor"}, the most that it tries for data of this size. The eigenvalues show no clear gap, or more lie beyond it: \`factors\` sets the number.`,
+    );
+  }
+  const residual = removeComponents(sample, basis, count, backend);
+  const factors = new DenseMatrix(parts.length + count, s.rows);
+  for (const [k, { data }] of [...parts, residual.loadings].entries()) factors.data.set(data, k * s.rows);
+  const { constant, kept } =
+    rule === "diagonal" ? {} : await thresholded(residual, { n, latent: count > 0, rule }, options.constant, context);
+  const variances = residual.covariance.diag();
+  const resolved = { factors: count, ...(options.constant === undefined && constant !== undefined && { constant }) };
+  if (s instanceof GramMatrix) {
+    const matrix = new LowRankMatrix(factors, (kept as SparseMatrix | undefined) ?? Float64Array.from(variances));
+    return {
+      ...resultOf(matrix, problem, context),
+      details: detailsOf(factors, matrix.residual, problem, context),
+      resolved,
+    };
+  }
+  const dense = (kept as DenseMatrix | undefined) ?? diagonalMatrix(variances);
+  const matrix = replaceResidual(s, residual, dense);
+  return { ...resultOf(matrix, problem, context), details: detailsOf(factors, dense, problem, context), resolved };
 }
 
 /**
@@ -92,41 +167,8 @@ export const poet = defineEstimator({
       .describe("How residual covariances are thresholded; diagonal drops them all, for a strict factor model"),
   }),
   defaults: { standardize: false },
-  async solve(problem, options, context): Promise<Settling<PoetDetails, { factors: number }>> {
-    const { backend } = context;
-    const { observedFactors, rule } = options;
-    const n = requireCount(problem, "poet");
-    const s = semidefinitePilot(problem, options, context);
-    const parts: Dense[] = [];
-    let sample = { ...sampleOf(problem, options, backend, { approximate: true }), covariance: s as DenseMatrix };
-    for (const variable of observedFactors ?? []) {
-      const position = positionOf(variable, problem.variables, "observedFactors");
-      const { loadings, ...left } = removeVariable(sample, position, problem.variables[position], backend);
-      parts.push(loadings);
-      sample = left;
-    }
-    const given = options.factors ?? (observedFactors ? 0 : "robust");
-    const { count, basis } = chooseFactors(sample, n, given, backend);
-    if (typeof given === "string" && count > 0 && count === mostFactors(n, s.rows)) {
-      context.warn(
-        "edge-of-grid",
-        `The criterion chose ${count} ${count > 1 ? "factors" : "factor"}, the most that it tries for data of this size. The eigenvalues show no clear gap, or more lie beyond it: \`factors\` sets the number.`,
-      );
-    }
-    const residual = removeComponents(sample, basis, count, backend);
-    const threshold = async (): Promise<{ constant?: number; kept: DenseMatrix }> => {
-      if (rule === "diagonal") return { kept: diagonalMatrix(residual.covariance.diag()) };
-      const thresholdAt = thresholder(residual, { n, latent: count > 0, rule }, backend);
-      if (options.constant === undefined) return raiseConstant(thresholdAt, context);
-      return { kept: thresholdAt(options.constant) };
-    };
-    const { kept, ...raised } = await threshold();
-    const matrix = replaceResidual(s as DenseMatrix, residual.covariance, kept);
-    return {
-      ...resultOf(matrix, problem, context),
-      details: detailsOf([...parts, residual.loadings], kept, problem),
-      resolved: { factors: count, ...raised },
-    };
-  },
+  solve: (problem, options, context): Promise<Settling<PoetDetails, { factors: number }>> =>
+    solve(problem, options, context),
+  wide: { solve },
   describe: ({ details }) => ({ findings: { Factors: String(details.factors) } }),
 });

@@ -139,7 +139,7 @@ export async function fitTarget(
     const count = Math.min(target.factors, components.values.filter((value) => value > 0).length);
     const residual = removeComponents({ covariance: s, rows: train, divisor: n }, components, count, backend);
     const kept = thresholder(residual, { n, latent: count > 0, rule: "soft" }, backend)(USUAL_CONSTANT);
-    return replaceResidual(s, residual.covariance, kept);
+    return replaceResidual(s, residual, kept);
   }
   const estimator = registry.get(target.method);
   try {
