@@ -37,6 +37,20 @@ export function takeRows(
   return new DenseMatrix(indices.length, columns, taken);
 }
 
+/** The rows of several tables, one after another. */
+export function stacked(tables: readonly Dense[]): DenseMatrix {
+  const all = new DenseMatrix(
+    tables.reduce((count, { rows }) => count + rows, 0),
+    tables[0].columns,
+  );
+  let first = 0;
+  for (const { data } of tables) {
+    all.data.set(data, first);
+    first += data.length;
+  }
+  return all;
+}
+
 /** Σ weightₖ·rₖrₖᵀ over the rows rₖ that have a positive weight. */
 export function weightedGram(rows: Dense, weights: Float64Array, backend: Backend): DenseMatrix {
   const kept = [...weights.keys()].filter((k) => weights[k] > 0);

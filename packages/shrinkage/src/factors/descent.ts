@@ -1,13 +1,15 @@
 // Projected L-BFGS on the logarithms of the uniquenesses, scaled by the diagonal of the expected Hessian.
 import type { Convergence } from "@covarium/core";
 import { byResidual, combine, dot, type Stopping } from "@covarium/solvers/internal";
-import type { Profile } from "./profile.js";
+import type { Evaluate, Profile } from "./profile.js";
 
 const MEMORY = 10;
 /** No uniqueness is multiplied or divided by more than this in a step. */
 const REACH = 8;
 const SUFFICIENT_DECREASE = 1e-4;
 const HALVINGS = 20;
+/** The accuracy asked of the eigenpairs, as a share of the last certificate. */
+const INEXACT = 0.05;
 
 interface Secant {
   readonly step: Float64Array;
@@ -51,7 +53,7 @@ function directionOf(
 
 /** Minimises over `lowest` ≤ log ψ ≤ 0. The certificate is the largest entry of the projected gradient. */
 export async function descend(
-  evaluate: (point: Float64Array) => Profile,
+  evaluate: Evaluate,
   start: Float64Array,
   lowest: number,
   { tolerance, maxIterations }: Stopping,
@@ -59,6 +61,7 @@ export async function descend(
 ): Promise<{ profile: Profile; convergence: Convergence }> {
   const bounded = (value: number): number => Math.min(Math.max(value, lowest), 0);
   const longest = Math.log(REACH);
+  let accuracy = INEXACT;
   const search = async (from: Profile, direction: Float64Array): Promise<Profile | undefined> => {
     for (let halvings = 0; halvings < HALVINGS; halvings++) {
       await checkpoint();
@@ -68,12 +71,12 @@ export async function descend(
       );
       const slope = dot(from.gradient, difference(point, from.point));
       if (!(slope < 0)) continue;
-      const trial = evaluate(point);
+      const trial = evaluate(point, accuracy);
       if (trial.objective <= from.objective + SUFFICIENT_DECREASE * slope + from.noise) return trial;
     }
     return undefined;
   };
-  let [profile, history]: [Profile, Secant[]] = [evaluate(start.map(bounded)), []];
+  let [profile, history]: [Profile, Secant[]] = [evaluate(start.map(bounded), accuracy), []];
   for (let iterations = 0; ; iterations++) {
     const { point, gradient } = profile;
     const held: number[] = [];
@@ -82,6 +85,14 @@ export async function descend(
       if (point[j] === lowest && gradient[j] > 0) held.push(j);
       else residual = Math.max(residual, Math.abs(gradient[j]));
     }
+    // Loose eigenpairs cannot vouch for a small gradient.
+    if (residual <= tolerance && profile.accuracy > tolerance) {
+      accuracy = tolerance;
+      profile = evaluate(point, accuracy);
+      iterations--;
+      continue;
+    }
+    accuracy = INEXACT * Math.min(residual, 1);
     const convergence = byResidual("stationarity", residual, tolerance, iterations);
     if (convergence.converged || iterations === maxIterations) return { profile, convergence };
     let next = await search(profile, directionOf(profile, held, history));

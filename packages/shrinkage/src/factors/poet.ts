@@ -20,6 +20,7 @@ import {
   semidefinitePilot,
 } from "../problem.js";
 import { resultOf, type Stored } from "../result.js";
+import { stacked } from "../spectral.js";
 import { type Criterion, chooseFactors, mostFactors } from "./count.js";
 import { loadingsOf } from "./loadings.js";
 import {
@@ -113,8 +114,7 @@ async function solve<Kind extends Problem>(
     );
   }
   const residual = removeComponents(sample, basis, count, backend);
-  const factors = new DenseMatrix(parts.length + count, s.rows);
-  for (const [k, { data }] of [...parts, residual.loadings].entries()) factors.data.set(data, k * s.rows);
+  const factors = stacked([...parts, residual.loadings]);
   const { constant, kept } =
     rule === "diagonal" ? {} : await thresholded(residual, { n, latent: count > 0, rule }, options.constant, context);
   const variances = residual.covariance.diag();

@@ -5,6 +5,7 @@ import { combine, dot } from "@covarium/solvers/internal";
 import { z } from "zod";
 import { type Covariance, columnsOf, GramMatrix } from "../gram.js";
 import type { Estimated } from "../result.js";
+import { stacked } from "../spectral.js";
 
 export interface ShrinkageDetails {
   /** The weight of the target, from 0 to 1. */
@@ -79,13 +80,9 @@ function wideBlend(s: GramMatrix, { variances, common }: Structure): Blend {
     repaired: () => 0,
     at(intensity) {
       const n = s.root.rows;
-      const factors = common ? new DenseMatrix(n + 1, s.rows) : s.root;
+      const factors = common ? stacked([s.root, { rows: 1, columns: s.rows, data: vector }]) : s.root;
       const weights = new Float64Array(factors.rows).fill((1 - intensity) / s.divisor);
-      if (common) {
-        factors.data.set(s.root.data);
-        factors.data.set(vector, n * s.rows);
-        weights[n] = intensity * weight;
-      }
+      if (common) weights[n] = intensity * weight;
       const residual = squares.map((square, j) => intensity * Math.max(0, variances[j] - weight * square));
       return new LowRankMatrix(factors, residual, weights);
     },
