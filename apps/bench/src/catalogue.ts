@@ -16,7 +16,7 @@ const root = fileURLToPath(new URL("../../..", import.meta.url));
 /** A method that is not listed gets the genes. */
 const SUITED: Record<string, RegExp> = {
   "452 stocks":
-    /^(auto|sample|threshold|adaptive-threshold|fspd|ledoit-wolf|oas|schafer-strimmer|nonlinear-shrinkage|condition-number|nercome|grand-average|novelist|poet|tva|ewma|moving-block|min-cov-det|tyler|student-t)$/,
+    /^(auto|sample|threshold|adaptive-threshold|fspd|ledoit-wolf|oas|schafer-strimmer|nonlinear-shrinkage|condition-number|nercome|grand-average|novelist|poet|factor-analysis|tva|ewma|moving-block|min-cov-det|tyler|student-t)$/,
   "30 stocks": /^(cholesky-garch|dcc-garch|svar-dag|cell-mcd)$/,
   sonar:
     /^(banding|tapering|cholesky-|banded-|equi-|huang-|nested-|block-|cscs|hsc|rrcf|order-search|smooth-|bm|sssl|laplace-graph|covariance-graph)/,

@@ -126,3 +126,35 @@ describe("memory", () => {
     expect([...wasmBackend.gram(flat([[3]])).data]).toEqual([9]);
   });
 });
+
+describe("a product with a long side", () => {
+  const long = 20_001;
+  const table = (rows, columns) => ({
+    rows,
+    columns,
+    data: Float64Array.from({ length: rows * columns }, (_, k) => Math.sin(k * k)),
+  });
+
+  it.each([
+    [long, 3, 5],
+    [3, long, 5],
+    [3, 5, long],
+  ])("is the sum of its terms at %i x %i x %i", (m, k, n) => {
+    for (const flips of [{}, { a: true }, { b: true }, { a: true, b: true }]) {
+      const [a, b] = [flips.a ? table(k, m) : table(m, k), flips.b ? table(n, k) : table(k, n)];
+      const errors = wasmBackend.multiply(a, b, flips).data.map((value, place) => {
+        const [i, j] = [Math.floor(place / n), place % n];
+        let left = value;
+        for (let t = 0; t < k; t++)
+          left -= a.data[flips.a ? t * m + i : i * k + t] * b.data[flips.b ? j * k + t : t * n + j];
+        return Math.abs(left);
+      });
+      expect(errors.reduce((most, error) => Math.max(most, error))).toBeLessThan(1e-9);
+    }
+  });
+
+  it("gives the Gram matrix of wide rows the bits of their product", () => {
+    const a = table(5, long);
+    expect(wasmBackend.gram(a, { of: "rows" }).data).toEqual(wasmBackend.multiply(a, a, { b: true }).data);
+  });
+});

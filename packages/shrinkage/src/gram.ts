@@ -45,15 +45,16 @@ export class GramMatrix {
 
 export type Covariance = DenseMatrix | GramMatrix;
 
-/** At most `count` columns from `first`, each times its unit. */
+/** At most `count` columns from `first`, each times its unit. `into` is storage to reuse. */
 export function columnsOf(
   { rows, columns: p, data }: Dense,
   first: number,
   count: number,
   units?: ArrayLike<number>,
+  into?: Float64Array,
 ): DenseMatrix {
   const width = Math.min(count, p - first);
-  const part = new Float64Array(rows * width);
+  const part = into?.subarray(0, rows * width) ?? new Float64Array(rows * width);
   for (let t = 0; t < rows; t++) {
     const [from, to] = [t * p + first, t * width];
     if (units) for (let j = 0; j < width; j++) part[to + j] = data[from + j] * units[first + j];

@@ -1,4 +1,4 @@
-import { createRegistry, defineEstimator, fit, SparseMatrix } from "@covarium/core";
+import { createRegistry, defineEstimator, fit, LowRankMatrix, SparseMatrix } from "@covarium/core";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { z } from "zod";
@@ -16,6 +16,20 @@ const hadamard = (values) =>
 const signs = (a) => ml(a).to1DArray().map(Math.sign);
 
 describe("fspd", () => {
+  it("passes on the factors of a wide base, with the entries of the dense repair", async () => {
+    const wide = {
+      solve({ root, n, variables }) {
+        const weights = new Float64Array(n).fill(1 / n);
+        return { lowRank: new LowRankMatrix(root().rows, new Float64Array(variables.length), weights) };
+      },
+    };
+    const [rows, options] = [gaussian(8, 30, 1), { base: { ...sample, wide }, floor: 0.05 }];
+    const [dense, factored] = [await fit(fspd, rows, options), await fit(fspd, rows, options, { memoryLimit: 2e4 })];
+    expect(factored.lowRank.factors.rows).toBe(8);
+    expect(distance(factored.covariance, dense.covariance)).toBeLessThan(1e-10);
+    expect(factored.diagnostics.repair.alpha).toBeCloseTo(dense.diagnostics.repair.alpha, 10);
+  });
+
   it.each([
     ["sf", 1.11311688, 0.78002143],
     ["infinity", 1.28279221, 0.9],

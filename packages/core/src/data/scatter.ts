@@ -2,8 +2,7 @@
 import type { Backend, Dense } from "@covarium/linalg";
 import { dot, sum } from "@covarium/linalg/internal";
 import { DenseMatrix, rowOf, selectBlock } from "../matrix/dense.js";
-import { mapOf } from "../matrix/linear-map.js";
-import { type LowRankMatrix, range } from "../matrix/low-rank.js";
+import { LowRankMatrix, range, squaredDistance } from "../matrix/low-rank.js";
 import { bandsOf } from "./marginal.js";
 import { weighRows } from "./pilots/sample.js";
 
@@ -60,7 +59,7 @@ export function scatterAlong(x: Float64Array, heldOut: WeightedRows, backend: Ba
   return sumOverTiles(heldOut, term, backend);
 }
 
-/** ‖A − S‖². With S = XᵀX and A = FᵀWF + R, the rows of X are factors of weight −1, and ‖FᵀWF‖² is tr((WFFᵀ)²). */
+/** ‖A − S‖². */
 export function distanceToScatter(a: LowRankMatrix, heldOut: WeightedRows, backend: Backend): number {
   const root = rootOf(heldOut);
   if (!root) {
@@ -71,16 +70,5 @@ export function distanceToScatter(a: LowRankMatrix, heldOut: WeightedRows, backe
     };
     return sumOverTiles(heldOut, term, backend);
   }
-  const weights = [...a.weights, ...range(root.rows).map(() => -1)];
-  const factors = new DenseMatrix(weights.length, a.rows);
-  factors.data.set(a.factors.data);
-  factors.data.set(root.data, a.factors.data.length);
-  const [{ data }, residual] = [backend.gram(factors, { of: "rows" }), mapOf(a.residual, backend)];
-  let total = dot(a.residual.data, a.residual.data);
-  for (const [k, weight] of weights.entries()) {
-    const factor = { rows: a.rows, columns: 1, data: rowOf(factors, k) };
-    total += 2 * weight * dot(factor.data, residual.times(factor).data);
-    for (const [l, other] of weights.entries()) total += weight * other * data[k * weights.length + l] ** 2;
-  }
-  return Math.max(total, 0);
+  return squaredDistance(a, new LowRankMatrix(root, new Float64Array(a.rows)), backend);
 }

@@ -12,7 +12,8 @@ import { extremeEigenvalues, invert } from "./spectrum.js";
 import { toDense } from "./symmetric.js";
 
 const random = createRandom(3);
-const noise = (rows, columns) => new DenseMatrix(rows, columns, Float64Array.from({ length: rows * columns }, random.normal));
+const noise = (rows, columns) =>
+  new DenseMatrix(rows, columns, Float64Array.from({ length: rows * columns }, random.normal));
 const gap = (a, b) => a.reduce((most, value, k) => Math.max(most, Math.abs(value - b[k])), 0);
 const whole = (a) => (a instanceof LowRankMatrix ? a.block(range(a.rows), range(a.rows), backend) : toDense(a));
 
@@ -29,7 +30,8 @@ function graph(p, linked, margin = 0.05) {
   const [rows, columns, values] = [0, 1, 2].map((k) => all.map((entry) => entry[k]));
   return fromUpperEntries(p, [{ rows, columns, values }]);
 }
-const scattered = (p, degree, margin) => graph(p, (i) => [i + 1, ...range(degree).map(() => random.integer(p))], margin);
+const scattered = (p, degree, margin) =>
+  graph(p, (i) => [i + 1, ...range(degree).map(() => random.integer(p))], margin);
 
 describe("the inverse of a large sparse component", () => {
   it.each([
@@ -42,7 +44,10 @@ describe("the inverse of a large sparse component", () => {
     expect(found.logDet).toBeCloseTo(logDet, 8);
     expect(gap(found.times(b).data, backend.multiply(inverse, b).data)).toBeLessThan(1e-10);
     expect(gap(found.diagonal(), inverse.diag())).toBeLessThan(1e-10);
-    const [rows, columns] = [[7, 299, 0], [299, 8, 7, 150]];
+    const [rows, columns] = [
+      [7, 299, 0],
+      [299, 8, 7, 150],
+    ];
     expect(gap(found.block(rows, columns).data, inverse.selection(rows, columns).to1DArray())).toBeLessThan(1e-10);
   });
 
@@ -78,21 +83,27 @@ describe("factors and a residual", () => {
   it("give the least of crowded eigenvalues, in unlike units too", () => {
     const a = new LowRankMatrix(noise(5, p), crowded);
     for (const units of [undefined, crowded.map((_, j) => 10 ** ((j % 7) - 3))]) {
-      const [found, expected] = [lowRankExtremes(a, units, backend), extremeEigenvalues(whole(units ? a.scaled(units) : a), backend)];
+      const [found, expected] = [
+        lowRankExtremes(a, units, backend),
+        extremeEigenvalues(whole(units ? a.scaled(units) : a), backend),
+      ];
       expect(found.smallest / expected.smallest).toBeCloseTo(1, 8);
       expect(found.largest / expected.largest).toBeCloseTo(1, 8);
     }
   });
 
-  it.each([2 ** 30, 8 * p * p - 1])("have an inverse where a factor makes up for the residual, within %i bytes", (limit) => {
-    const residual = scattered(p, 2);
-    const { values, vectors } = backend.eigen(toDense(residual), (_value, k) => k < 2);
-    const a = new LowRankMatrix(vectors, residual).shifted(new Float64Array(p).fill(-(values[0] + values[1]) / 2));
-    expect(lowRankDefiniteness(a, backend, limit)).toBe("positive-definite");
-    const b = noise(p, 2);
-    expect(gap(mapOf(a, backend).times(inverseMapOf(a, backend, limit).times(b)).data, b.data)).toBeLessThan(1e-9);
-    if (limit > 8 * p * p) expect(inverseMapOf(a, backend).logDet).toBeCloseTo(invert(whole(a), backend).logDet, 8);
-  });
+  it.each([2 ** 30, 8 * p * p - 1])(
+    "have an inverse where a factor makes up for the residual, within %i bytes",
+    (limit) => {
+      const residual = scattered(p, 2);
+      const { values, vectors } = backend.eigen(toDense(residual), (_value, k) => k < 2);
+      const a = new LowRankMatrix(vectors, residual).shifted(new Float64Array(p).fill(-(values[0] + values[1]) / 2));
+      expect(lowRankDefiniteness(a, backend, limit)).toBe("positive-definite");
+      const b = noise(p, 2);
+      expect(gap(mapOf(a, backend).times(inverseMapOf(a, backend, limit).times(b)).data, b.data)).toBeLessThan(1e-9);
+      if (limit > 8 * p * p) expect(inverseMapOf(a, backend).logDet).toBeCloseTo(invert(whole(a), backend).logDet, 8);
+    },
+  );
 
   const lowered = new LowRankMatrix(noise(4, p), scattered(p, 2, 0)).shifted(new Float64Array(p).fill(-0.4));
   const singular = new LowRankMatrix(noise(9, p), new Float64Array(p));

@@ -4,7 +4,7 @@ import { DEFAULT_MEMORY_LIMIT } from "../base/memory.js";
 import { connectedComponents, denseBlock, sparseBlock } from "./components.js";
 import { DenseMatrix, selectRows } from "./dense.js";
 import { iterativeInverse, QUICK_ORDER } from "./iterative-inverse.js";
-import { LowRankMatrix, range } from "./low-rank.js";
+import { LowRankMatrix, range, stacked } from "./low-rank.js";
 import type { InverseMap, LinearMap } from "./maps.js";
 import { product, scaleRows, subtract, transposed } from "./products.js";
 import { SparseMatrix } from "./sparse.js";
@@ -154,6 +154,15 @@ function componentInverse(a: SymmetricMatrix, backend: Backend, memoryLimit: num
 
 /** The rows of G that one step of `diagonal` takes. */
 const CHUNK = 4096;
+/** The columns of G that are solved for at a time, so that it is the only table of its size. */
+const BATCH = 16;
+
+/** The rows at increasing places. A run of them is not copied. */
+function rowsAt(a: Dense, places: readonly number[]): Dense {
+  const [first = 0, rows, { columns, data }] = [places[0], places.length, a];
+  if (places.at(-1) !== first + rows - 1) return selectRows(a, places);
+  return { rows, columns, data: data.subarray(first * columns, (first + rows) * columns) };
+}
 
 /**
  * The inverse of A + FᵀWF from that of A, for weights of one sign (Woodbury): with G = A⁻¹Fᵀ and M = |W|⁻¹ ± FG it is
@@ -162,7 +171,11 @@ const CHUNK = 4096;
 function updated(base: InverseMap, f: Dense, weights: readonly number[], backend: Backend): InverseMap | undefined {
   const [r, sign] = [weights.length, Math.sign(weights[0])];
   if (r === 0) return base;
-  const g = base.times(transposed(f));
+  const g = new DenseMatrix(f.columns, r);
+  for (let first = 0; first < r; first += BATCH) {
+    const { rows: p, columns: m, data } = base.times(transposed(rowsAt(f, range(r).slice(first, first + BATCH))));
+    for (let j = 0; j < p; j++) for (let k = 0; k < m; k++) g.data[j * r + first + k] = data[j * m + k];
+  }
   const { data } = product(f, g, backend);
   const roots = weights.map((weight) => Math.sqrt(Math.abs(weight)));
   const inner = DenseMatrix.symmetric(r, (a, b) => Number(a === b) + sign * roots[a] * roots[b] * data[a * r + b]);
@@ -208,9 +221,9 @@ function lowRankInverse(a: LowRankMatrix, backend: Backend, memoryLimit: number)
     lent.size > 0
       ? mapEntries(a.residual, (value, i, j) => (i === j && lent.has(i) ? variances[i] : value))
       : a.residual;
-  const deficits = new DenseMatrix(lowering.length + lent.size, p);
-  deficits.data.set(selectRows(a.factors, lowering).data);
-  for (const [k, j] of [...lent].entries()) deficits.set(lowering.length + k, j, 1);
+  const debts = new DenseMatrix(lent.size, p);
+  for (const [k, j] of [...lent].entries()) debts.set(k, j, 1);
+  const deficits = lent.size > 0 ? stacked(selectRows(a.factors, lowering), debts) : rowsAt(a.factors, lowering);
   const base = componentInverse(residual, backend, memoryLimit);
   if (!base) {
     // Each factor can make up for one direction that the residual lacks. Woodbury's formula is then of no use.
@@ -220,8 +233,7 @@ function lowRankInverse(a: LowRankMatrix, backend: Backend, memoryLimit: number)
     return p <= QUICK_ORDER && 8 * p * p <= memoryLimit ? factorize() : iterativeInverse(map, factorize);
   }
   const weightsOf = (members: number[]): number[] => members.map((k) => a.weights[k]);
-  const gains = raising.length === all.length ? a.factors : selectRows(a.factors, raising);
-  const raised = updated(base, gains, weightsOf(raising), backend);
+  const raised = updated(base, rowsAt(a.factors, raising), weightsOf(raising), backend);
   const losses = [...weightsOf(lowering), ...Array.from(lent, (j) => own[j] - variances[j])];
   return raised && updated(raised, deficits, losses, backend);
 }

@@ -42,10 +42,10 @@ export class LowRankMatrix {
   }
 
   diag(): number[] {
-    const [diagonal, p, { data }] = [this.residual.diag(), this.rows, this.factors];
+    const [diagonal, p, { data }] = [Float64Array.from(this.residual.diag()), this.rows, this.factors];
     for (const [k, weight] of this.weights.entries())
       for (let j = 0; j < p; j++) diagonal[j] += weight * data[k * p + j] * data[k * p + j];
-    return diagonal;
+    return Array.from(diagonal);
   }
 
   get(row: number, column: number): number {

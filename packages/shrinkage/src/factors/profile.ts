@@ -7,7 +7,7 @@ import { type Eigenbasis, takeRows } from "../spectral.js";
 import { refineLeading } from "./refine.js";
 
 /** The columns that are scaled at a time. */
-const BLOCK = 256;
+const BLOCK = 512;
 /** The eigenvectors that are followed beyond those wanted. */
 const SPARE = 3;
 /** With this many variables for each of them, following the eigenvectors costs less than a decomposition. */
@@ -47,8 +47,9 @@ function leadingPairs(
     return leading({ rows: p, columns: p, data: scaled });
   }
   const gram = new DenseMatrix(rows.rows, rows.rows);
+  const [block, into] = [new Float64Array(rows.rows * BLOCK), gram.data.slice()];
   for (let first = 0; first < p; first += BLOCK) {
-    const { data } = backend.gram(columnsOf(rows, first, BLOCK, units), { of: "rows" });
+    const { data } = backend.gram(columnsOf(rows, first, BLOCK, units, block), { of: "rows", into });
     combine(1, gram.data, 1 / divisor, data, gram.data);
   }
   const { values, vectors: scores } = leading(gram);
@@ -56,7 +57,7 @@ function leadingPairs(
   const mixes = takeRows(scores, [...values.keys()], (k) => 1 / Math.sqrt(divisor * values[k]));
   const vectors = new DenseMatrix(values.length, p);
   for (let first = 0; first < p; first += BLOCK) {
-    const { columns, data } = backend.multiply(mixes, columnsOf(rows, first, BLOCK));
+    const { columns, data } = backend.multiply(mixes, columnsOf(rows, first, BLOCK, undefined, block));
     for (let k = 0; k < values.length; k++)
       for (let j = 0; j < columns; j++) vectors.data[k * p + first + j] = data[k * columns + j] * units[first + j];
   }
