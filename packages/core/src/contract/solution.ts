@@ -151,8 +151,8 @@ export interface SolveContext {
   warn(code: string, message: string): void;
   /** Throws unless `count` dense matrices of this order fit in memory. */
   requireMemory(count: number, order: number, cure?: string): void;
-  /** The same for any other storage. `subject` is what needs it, as the start of a sentence. */
-  requireBytes(bytes: number, subject: string, cure: string): void;
+  /** The same for any other storage. `subject` is what needs it, as the start of a sentence. The pipeline always gives it. */
+  requireBytes?(bytes: number, subject: string, cure: string): void;
   /** The stream that the seed and these labels name. */
   random(...labels: readonly (string | number)[]): Random;
   /** Runs a task on each input through the executor, and yields the outputs in the order of the inputs. */

@@ -201,7 +201,7 @@ export const factorAnalysis = defineEstimator({
       .default(0.005)
       .describe("The least share of a variable's variance that stays its own"),
   }),
-  defaults: { tolerance: 1e-7 },
+  defaults: { tolerance: 1e-7, maxIterations: 1000 },
   tuning: { grids: { factors: gridOf }, loss: "likelihood", search: "refine", tolerance: 0.02, likelihoodCurve },
   solve: (problem, options, context): Promise<Solution<FactorAnalysisDetails>> => solve(problem, options, context),
   wide: { tuning: { grids: { factors: gridOf }, likelihoodCurve }, solve },

@@ -81,7 +81,7 @@ function detailsOf(
   let formed: DenseMatrix | undefined;
   const get = (): DenseMatrix => {
     const subject = `A dense residual covariance of ${p.toLocaleString("en")} variables`;
-    requireBytes(8 * p * p, subject, "Use `estimate.lowRank.residual`, which is the same matrix in sparse storage.");
+    requireBytes?.(8 * p * p, subject, "Use `estimate.lowRank.residual`, which is the same matrix in sparse storage.");
     formed ??= inUnits();
     return formed;
   };

@@ -112,7 +112,7 @@ export async function sparseResidual(
     const subject = `A residual covariance with about ${Number(pairs.toPrecision(2)).toLocaleString("en")} nonzero pairs`;
     // One tile is within the memory that any fit takes.
     if (total > 1)
-      context.requireBytes(PAIR_BYTES * pairs, subject, 'Give a larger `constant`, or use `rule: "diagonal"`.');
+      context.requireBytes?.(PAIR_BYTES * pairs, subject, 'Give a larger `constant`, or use `rule: "diagonal"`.');
   };
   for (let across = 0; across < total; across++) {
     const plain = columnsOf(root, across * TILE, TILE);
