@@ -62,7 +62,7 @@ describe("the inverse of a large sparse component", () => {
   });
 
   it("solves by iteration where the factor would not fit, and says so when that is needed", () => {
-    const [a, b] = [scattered(700, 14), noise(700, 2)];
+    const [a, b] = [scattered(700, 14), noise(700, 6)];
     const found = inverseMapOf(a, backend, 2 ** 19);
     expect(gap(mapOf(a, backend).times(found.times(b)).data, b.data)).toBeLessThan(1e-10);
     expect(() => found.logDet).toThrow(/Cholesky factor of [\d,]+ linked variables.*memoryLimit/s);

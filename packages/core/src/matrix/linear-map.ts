@@ -6,7 +6,7 @@ import { DenseMatrix, selectRows } from "./dense.js";
 import { iterativeInverse, QUICK_ORDER } from "./iterative-inverse.js";
 import { LowRankMatrix, range, stacked } from "./low-rank.js";
 import type { InverseMap, LinearMap } from "./maps.js";
-import { product, scaleRows, subtract, transposed } from "./products.js";
+import { addSparseProduct, product, scaleRows, subtract, transposed } from "./products.js";
 import { SparseMatrix } from "./sparse.js";
 import { sparseInverse } from "./sparse-inverse.js";
 import { countPairs, mapEntries, type SymmetricMatrix } from "./symmetric.js";
@@ -20,23 +20,6 @@ export type StoredMatrix = SymmetricMatrix | LowRankMatrix;
 export function pairsOf(a: StoredMatrix): number {
   if (!(a instanceof LowRankMatrix)) return countPairs(a);
   return a.weights.some((weight) => weight !== 0) ? (a.rows * (a.rows - 1)) / 2 : countPairs(a.residual);
-}
-
-function addSparseProduct({ rows, offsets, indices, data }: SparseMatrix, b: Dense, to: Dense): DenseMatrix {
-  const m = b.columns;
-  const [x, y] = [b.data, to.data];
-  for (let i = 0; i < rows; i++) {
-    const end = offsets[i + 1];
-    if (m === 1) {
-      let total = 0;
-      for (let k = offsets[i]; k < end; k++) total += data[k] * x[indices[k]];
-      y[i] += total;
-      continue;
-    }
-    for (let k = offsets[i]; k < end; k++)
-      for (let c = 0, value = data[k], from = indices[k] * m; c < m; c++) y[i * m + c] += value * x[from + c];
-  }
-  return DenseMatrix.wrap(to);
 }
 
 function entriesAt(

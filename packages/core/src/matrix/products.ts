@@ -1,5 +1,5 @@
 // Products with long tables.
-import type { Backend, Dense } from "@covarium/linalg";
+import type { Backend, CompressedRows, Dense } from "@covarium/linalg";
 import { DenseMatrix } from "./dense.js";
 
 export function transposed({ rows, columns, data }: Dense): DenseMatrix {
@@ -53,4 +53,37 @@ export function product(a: Dense, b: Dense, backend: Backend, transpose = false)
 export function subtract<Kind extends Dense>(from: Kind, { data }: Dense, sign = 1): Kind {
   for (let k = 0; k < data.length; k++) from.data[k] -= sign * data[k];
   return from;
+}
+
+/** Adds A·B to `to`. Four columns at a time share each entry of A, and keep their sums in registers. */
+export function addSparseProduct({ rows, offsets, indices, data }: CompressedRows, b: Dense, to: Dense): DenseMatrix {
+  const [m, x, y] = [b.columns, b.data, to.data];
+  for (let i = 0; i < rows; i++) {
+    const [first, end] = [offsets[i], offsets[i + 1]];
+    let c = 0;
+    for (; c + 4 <= m; c += 4) {
+      let s = 0;
+      let t = 0;
+      let u = 0;
+      let v = 0;
+      for (let k = first; k < end; k++) {
+        const from = indices[k] * m + c;
+        const value = data[k];
+        s += value * x[from];
+        t += value * x[from + 1];
+        u += value * x[from + 2];
+        v += value * x[from + 3];
+      }
+      y[i * m + c] += s;
+      y[i * m + c + 1] += t;
+      y[i * m + c + 2] += u;
+      y[i * m + c + 3] += v;
+    }
+    for (; c < m; c++) {
+      let total = 0;
+      for (let k = first; k < end; k++) total += data[k] * x[indices[k] * m + c];
+      y[i * m + c] += total;
+    }
+  }
+  return DenseMatrix.wrap(to);
 }

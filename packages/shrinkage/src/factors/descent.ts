@@ -51,12 +51,12 @@ function directionOf(
   return direction;
 }
 
-/** Minimises over `lowest` ≤ log ψ ≤ 0. The certificate is the largest entry of the projected gradient. */
+/** Minimises over `lowest` ≤ log ψ ≤ 0. The certificate is the largest entry of the projected gradient. A step that gains less than `leastGain` is the last. */
 export async function descend(
   evaluate: Evaluate,
   start: Float64Array,
   lowest: number,
-  { tolerance, maxIterations }: Stopping,
+  { tolerance, maxIterations, leastGain }: Stopping & { readonly leastGain?: number },
   checkpoint: () => Promise<void>,
 ): Promise<{ profile: Profile; convergence: Convergence }> {
   const bounded = (value: number): number => Math.min(Math.max(value, lowest), 0);
@@ -101,6 +101,7 @@ export async function descend(
       next = await search(profile, directionOf(profile, held, history));
     }
     if (!next) return { profile, convergence };
+    if (leastGain && profile.objective - next.objective < leastGain) return { profile: next, convergence };
     history = [
       ...history.slice(1 - MEMORY),
       { step: difference(next.point, point), change: difference(next.gradient, gradient) },

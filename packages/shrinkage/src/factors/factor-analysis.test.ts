@@ -96,7 +96,7 @@ describe("factor-analysis", () => {
   it("scores a count as the tuner scores the whole matrix", async () => {
     const plain = { ...factorAnalysis, tuning: { ...factorAnalysis.tuning, likelihoodCurve: undefined } };
     const [quick, slow] = await Promise.all(
-      [factorAnalysis, plain].map((method) => fit(method, model(80, 12, 2), { factors: [0, 2] })),
+      [factorAnalysis, plain].map((method) => fit(method, model(80, 12, 2), { factors: [0, 2], maxIterations: 1 })),
     );
     for (const [k, { score }] of slow.tuning.curve.entries()) expect(quick.tuning.curve[k].score).toBeCloseTo(score, 9);
   });

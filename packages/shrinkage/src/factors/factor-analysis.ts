@@ -39,7 +39,7 @@ export interface FactorAnalysisDetails {
   readonly heywood: readonly string[];
 }
 
-type Settings = SampleOptions & Stopping & { readonly minUniqueness: number };
+type Settings = SampleOptions & Stopping & { readonly minUniqueness: number; readonly leastGain?: number };
 type Means = Pick<SolveContext, "backend" | "checkpoint">;
 
 /** The most factors in a default grid. */
@@ -100,10 +100,12 @@ async function likelihoodCurve(
 ): Promise<number[]> {
   const { backend } = means;
   const [sample, variances] = [semidefiniteSample(train, settings, { backend, warn() {} }), test.diag()];
+  // A factor that is all noise gains about p/n, so a small share of that cannot change the ranking by much.
+  const rough = { ...settings, leastGain: (0.05 * variances.length) / (train.n as number) };
   const scores: number[] = [];
   let start: Float64Array | undefined;
   for (const { factors } of candidates) {
-    const { values, vectors, units, point } = (await maximize(sample, factors, settings, means, start)).profile;
+    const { values, vectors, units, point } = (await maximize(sample, factors, rough, means, start)).profile;
     start = factors > 0 ? point : undefined;
     let score = sum(units.map((unit, j) => variances[j] * unit * unit - 2 * Math.log(unit)));
     if (values.length > 0) {
