@@ -49,4 +49,50 @@ function growth({ normal }) {
   return [["animal", ...list(16, (week) => `week${week + 1}`)], ...rows];
 }
 
-for (const make of [prices, expression, growth]) write(`${make.name}.csv`, make(createRandom(1, make.name)));
+const TRAITS = ["Agreeableness", "Conscientiousness", "Extraversion", "Neuroticism", "Openness"];
+const ITEMS = list(25, (j) => `${TRAITS[Math.floor(j / 5)][0]}${(j % 5) + 1}`);
+
+/**
+ * 1,000 people answer five items on each of five traits, from 1 to 6, and skip 1%. Behind the answers are normal variables
+ * with 42 direct links: seven within each trait and seven between traits. Five items are worded in reverse.
+ */
+function questionnaire({ normal, uniform }) {
+  const within = ["12", "23", "34", "45", "15", "13", "25"];
+  const between = {
+    "A5 E4": 0.2,
+    "A3 E3": 0.16,
+    "E2 O3": 0.18,
+    "E5 C2": 0.17,
+    "N4 E1": -0.18,
+    "N2 C5": -0.16,
+    "N1 A2": -0.15,
+  };
+  const links = [
+    ...TRAITS.flatMap(([trait]) =>
+      within.map(([a, b], k) => [trait + a, trait + b, (k < 5 ? 0.2 : 0.12) + 0.16 * uniform()]),
+    ),
+    ...Object.entries(between).map(([pair, size]) => [...pair.split(" "), size]),
+  ];
+  const rows = list(1000, (i) => {
+    // A Gibbs sampler: given the rest, each variable is the sum of its neighbours times their partial correlations, plus noise.
+    const latent = Object.fromEntries(ITEMS.map((item) => [item, 0]));
+    for (let sweep = 0; sweep < 60; sweep++)
+      for (const item of ITEMS)
+        latent[item] = links.reduce(
+          (sum, [a, b, size]) => sum + size * (a === item ? latent[b] : b === item ? latent[a] : 0),
+          normal(),
+        );
+    const answers = ITEMS.map((item, j) => {
+      const answer = Math.max(1, Math.min(Math.round(3.4 + 0.3 * (j % 4) + 1.1 * latent[item]), 6));
+      return uniform() < 0.01 ? "NA" : ["A1", "C4", "E1", "O2", "O5"].includes(item) ? 7 - answer : answer;
+    });
+    return [`p${i + 1}`, ...answers];
+  });
+  return [["person", ...ITEMS], ...rows];
+}
+
+/** The trait of each item of the questionnaire. */
+const traits = () => [["item", "trait"], ...ITEMS.map((item, j) => [item, TRAITS[Math.floor(j / 5)]])];
+
+for (const make of [prices, expression, growth, questionnaire, traits])
+  write(`${make.name}.csv`, make(createRandom(1, make.name)));

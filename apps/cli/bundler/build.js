@@ -13,7 +13,10 @@ const outdir = join(root, "bundle");
 const { dependencies, peerDependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
 /** What is loaded by its URL, and so needs a file of its own. */
-const located = [...LENT, "@covarium/simulate", "@covarium/blas"].map((name) => [name, import.meta.resolve(name)]);
+const located = [...LENT, "@covarium/simulate", "@covarium/network", "@covarium/blas"].map((name) => [
+  name,
+  import.meta.resolve(name),
+]);
 const entries = [
   ...pluginUrls().map((url, k) => [plugins[k].name, url]),
   ...located,
@@ -31,6 +34,7 @@ const { metafile } = await build({
   outdir,
   bundle: true,
   splitting: true,
+  loader: { ".wasm": "binary", ".ttf": "binary" },
   format: "esm",
   platform: "node",
   target: "node20.19",

@@ -32,7 +32,7 @@ export async function addPlugins(modules: readonly string[]): Promise<void> {
 
 export const addedEstimators = (): Estimator[] => added.flatMap(({ plugin }) => plugin.estimators);
 
-/** What threads load: the same plugins, and the task of a simulation study. */
+/** What threads load: the same plugins, and the tasks of a simulation study and of a network. */
 export function pluginUrls(): string[] {
   const loader = import.meta.resolve("./plugin/thread.js");
   return [
@@ -41,6 +41,7 @@ export function pluginUrls(): string[] {
       return replaced ? `${loader}?${new URLSearchParams({ url, replaced })}` : url;
     }),
     import.meta.resolve("@covarium/simulate"),
+    import.meta.resolve("@covarium/network"),
     ...added.map(({ module, url }) => `${loader}?${new URLSearchParams({ module, url })}`),
   ];
 }

@@ -65,6 +65,18 @@ export function addReadingFlags(command: Command, otherInputs: Readonly<Record<s
     .option("--na <spellings>", "More spellings of a missing value, as in ND,-999", names);
 }
 
+/** For a command whose `--input` may be a matrix. */
+export function addMatrixFlags(command: Command): Command {
+  return command
+    .addOption(countFlag("--n <count>", "The number of observations behind a supplied matrix", 2))
+    .addOption(
+      new Option(
+        "--diagonal <kind>",
+        "For correlations with a blank diagonal: set it to ones, or also turn Fisher's z back into correlations",
+      ).choices(["ones", "fisher-z"]),
+    );
+}
+
 /** How the file is saved, whatever it holds. */
 export function formatOf(flags: ReadingFlags): FileFormat & { readonly memoryLimit: number } {
   const { delimiter, decimal, header, encoding, skip, na, sheet } = flags;
@@ -85,6 +97,7 @@ export function tableOptionsOf(flags: ReadingFlags): ReadTableOptions {
     exclude,
     keepColumns,
     keepTotals,
+    keepLabels: flags.keepLabels,
     transpose,
     log,
     returns,

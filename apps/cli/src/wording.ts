@@ -22,7 +22,12 @@ export function describeTable(table: {
 }
 
 /** What was done to the observations, if anything. */
-export function describePreparation({ preparation, options }: Estimate): string | undefined {
+export function describePreparation({
+  preparation,
+  options,
+}: Pick<Estimate, "preparation"> & { options: Pick<Estimate["options"], "transform" | "clean" | "foldBy"> }):
+  | string
+  | undefined {
   const {
     covariates = [],
     degreesOfFreedom = 0,

@@ -1,9 +1,16 @@
 import { definePlugin } from "@covarium/core";
 import { neighborsTask, pairsTask } from "./edges/nodewise.js";
+import { betweennessTask } from "./graph/betweenness.js";
 
 export type { Network, NetworkEdge } from "./contract/network.js";
 export type { NetworkOptions } from "./contract/options.js";
 export { inferNetwork } from "./edges/infer.js";
+export { toGraphML } from "./graph/graphml.js";
+export { measureNodes, type NetworkNode } from "./graph/nodes.js";
 
 /** It has no estimators. Threads and the queue's workers load it to find its tasks. */
-export default definePlugin({ name: "@covarium/network", estimators: [], tasks: [neighborsTask, pairsTask] });
+export default definePlugin({
+  name: "@covarium/network",
+  estimators: [],
+  tasks: [neighborsTask, pairsTask, betweennessTask],
+});

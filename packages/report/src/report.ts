@@ -8,6 +8,7 @@ import { correlationsSection } from "./sections/correlations.js";
 import { factorSection } from "./sections/factor.js";
 import { laterFindings } from "./sections/findings.js";
 import { graphSection } from "./sections/graph.js";
+import { networkSection } from "./sections/network.js";
 import { posteriorSection } from "./sections/posterior.js";
 import { settingsSection } from "./sections/settings.js";
 import { spectrumSection } from "./sections/spectrum.js";
@@ -30,11 +31,15 @@ const CHARTS = [
 
 /** One HTML page that holds all it needs. The same content gives the same text. */
 export async function renderReport(content: ReportContent, options: ReportOptions = {}): Promise<string> {
-  const { title = "Covariance report", data, comparison, backtest } = content;
+  const { title = "Covariance report", data, comparison, backtest, network } = content;
   const { rephrase = (message) => message, registry, signal } = options;
   const estimate = content.estimate as Estimate | undefined;
-  if (!(estimate ?? comparison ?? backtest))
-    throw new UsageError("bad-option", "There is nothing to report.", "Give an estimate, a comparison or a backtest.");
+  if (!(estimate ?? comparison ?? backtest ?? network))
+    throw new UsageError(
+      "bad-option",
+      "There is nothing to report.",
+      "Give an estimate, a comparison, a backtest or a network.",
+    );
   const { checkpoint } = createSession({ signal });
   const notices = (content.notices ?? []).map((notice) => rephrase(notice));
   const sections: Section[] = [];
@@ -53,9 +58,11 @@ export async function renderReport(content: ReportContent, options: ReportOption
     const warnings = rephrased(backtest.warnings).filter((warning) => !notices.includes(warning));
     await add(await backtestSection(backtest, warnings));
   }
+  if (network) await add(networkSection(network, rephrase));
   if (!subject) {
     if (notices.length > 0)
       await add({ id: "notes", name: "Notes", heading: "How the data were read", body: remarks("Note", notices) });
+    if (network) return page(title, "A network of direct links, each of them tested.", sections);
     return page(title, `${comparison ? "Methods" : "Portfolios"} judged on rows that they had not seen.`, sections);
   }
   for (const section of CHARTS) await add(await section(subject));

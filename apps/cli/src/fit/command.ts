@@ -3,9 +3,9 @@ import { type Command, Option } from "commander";
 import { flagName } from "../messages.js";
 import { addMethodFlags, findValue } from "../method-flags.js";
 import { registry } from "../plugins.js";
-import { addReadingFlags } from "../reading.js";
+import { addMatrixFlags, addReadingFlags } from "../reading.js";
 import { addReportFlag } from "../reporting.js";
-import { addRunFlags, countFlag } from "../running.js";
+import { addRunFlags } from "../running.js";
 import { detailsOf } from "./details.js";
 import type { FitFlags } from "./run.js";
 
@@ -33,14 +33,8 @@ export function addFitFlags(command: Command, estimator: Estimator): void {
     moments: "saved moments",
     sketches: "sketches in rows",
     ticks: "trades in rows",
-  })
-    .addOption(countFlag("--n <count>", "The number of observations behind a supplied matrix", 2))
-    .addOption(
-      new Option(
-        "--diagonal <kind>",
-        "For correlations with a blank diagonal: set it to ones, or also turn Fisher's z back into correlations",
-      ).choices(["ones", "fisher-z"]),
-    )
+  });
+  addMatrixFlags(command)
     .option(
       "--projection <file>",
       "For sketches y = Ax, the matrix A: a row for each value of y, a column for each variable",

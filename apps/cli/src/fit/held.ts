@@ -5,10 +5,10 @@ import { tell } from "../messages.js";
 export const FOUND_BY_FIT = ["missing-code", "unadjusted-splits"];
 
 /** Waits for the fit, and prints and returns those of the reader's warnings that it has neither given nor cured. */
-export async function releaseHeld(
+export async function releaseHeld<Result extends Pick<Estimate, "warnings" | "preparation">>(
   held: readonly Warning[],
-  fitting: Promise<Estimate>,
-): Promise<{ estimate: Estimate; unsaid: string[] }> {
+  fitting: Promise<Result>,
+): Promise<{ estimate: Result; unsaid: string[] }> {
   const release = (isSaid: (code: string) => unknown): string[] => {
     const unsaid = held.filter(({ code }) => !isSaid(code)).map(({ message }) => message);
     for (const message of unsaid) tell("warning", message);

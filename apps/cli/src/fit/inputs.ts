@@ -61,8 +61,9 @@ function checkFlags(flags: InputFlags): void {
   }
 }
 
+/** Without an estimator, a table is never streamed. */
 async function readKind(
-  estimator: Estimator,
+  estimator: Estimator | undefined,
   given: Record<string, unknown>,
   file: string,
   flags: InputFlags,
@@ -83,7 +84,8 @@ async function readKind(
       /\.(?:xlsx|npy|mtx|parquet|json)$/i.test(projection) ? {} : { delimiter, decimal, encoding },
     );
   }
-  if (input === "moments" || (await shouldStream(estimator, given, file, flags))) return readSummed(file, flags, given);
+  if (input === "moments" || (estimator && (await shouldStream(estimator, given, file, flags))))
+    return readSummed(file, flags, given);
   return readTable(file, tableOptionsOf(flags)).catch((error: unknown) => {
     // Saved moments say what they are, and can be taken in one way only.
     if (!(error instanceof CovariumError) || error.code !== "saved-moments" || file === "-" || input !== "data")
@@ -97,7 +99,7 @@ async function readKind(
  * notes, and the warnings but those `held` until it is known whether the fit finds the same. The method and its options say whether the file can be streamed.
  */
 export async function readForFit(
-  estimator: Estimator,
+  estimator: Estimator | undefined,
   given: Record<string, unknown>,
   file: string,
   flags: InputFlags,
@@ -105,13 +107,15 @@ export async function readForFit(
   const input = await readKind(estimator, given, file, flags);
   if (input.kind !== "observations") {
     announce(input);
-    return { input, options: await loadOptions(estimator, given, input.variables), held: [] };
+    return { input, options: estimator ? await loadOptions(estimator, given, input.variables) : given, held: [] };
   }
   const { concerns = [] } = input;
   const held = concerns.filter(({ code }) => FOUND_BY_FIT.includes(code));
   const warnings = concerns.filter((concern) => !held.includes(concern)).map(({ message }) => message);
   announce({ ...input, warnings });
   const asked = withSideColumns(given, input);
-  const options = await loadOptions(estimator, asked, input.variables, () => droppedBy(asked, input));
+  const options = estimator
+    ? await loadOptions(estimator, asked, input.variables, () => droppedBy(asked, input))
+    : asked;
   return { input: { ...input, warnings }, options, held };
 }

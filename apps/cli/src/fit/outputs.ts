@@ -1,9 +1,8 @@
-import { resolve } from "node:path";
 import type { Estimate, Estimator } from "@covarium/core";
 import { edgeLimit, MOST_SEARCHED } from "@covarium/core/internal";
 import { checkDestination, type WriteOptions, writeEstimate, writeMoments, writeTable } from "@covarium/io";
 import { flagName, refuse } from "../messages.js";
-import { protectInput } from "../paths.js";
+import { destinations } from "../paths.js";
 import { count } from "../wording.js";
 import { detailsOf } from "./details.js";
 import { flaggedTable } from "./flagged.js";
@@ -37,16 +36,9 @@ const LISTS = ["edges", "order", "groups"];
 /** What to write where. It is settled before the fit, so that a slip in a path does not cost the result. */
 export async function planOutputs(estimator: Estimator, input: string, flags: OutputFlags): Promise<Output[]> {
   const { out, json, matrix } = flags;
-  const taken = new Map(json ? [["-", "--json"]] : []);
+  const reserve = destinations([input, flags.confounds], json);
   const claim = async (flag: string, path: string): Promise<Output["format"]> => {
-    const place = path === "-" ? path : resolve(path);
-    const other = taken.get(place);
-    if (other && path === "-")
-      refuse(`${other} and ${flag} - both ask for standard output.`, `Choose one, or give ${flag} a file.`);
-    if (other) refuse(`${other} and ${flag} both name ${path}.`, "Give each its own file.");
-    await protectInput(input, flag, path);
-    if (flags.confounds !== undefined) await protectInput(flags.confounds, flag, path);
-    taken.set(place, path === "-" ? `${flag} -` : flag);
+    await reserve(flag, path);
     return checkDestination(path);
   };
   const format = out === undefined ? undefined : await claim("--out", out);
@@ -125,7 +117,7 @@ export function remarkOnEdges(outputs: readonly Output[], estimate: Estimate): s
     variables.length > MOST_SEARCHED
       ? ` among the ${count(MOST_SEARCHED, "variable")} that are most correlated with the rest`
       : "";
-  return `The factors link all ${count(diagnostics.nonzeroPairs, "pair")}, so the edges are the ${count(most, "strongest correlation")}${among}, strongest first. For a sparse graph, use \`method: "glasso"\` or \`method: "threshold"\`.`;
+  return `The factors link all ${count(diagnostics.nonzeroPairs, "pair")}, so the edges are the ${count(most, "strongest correlation")}${among}, strongest first. For the direct links, use covarium network.`;
 }
 
 /** Once the input is read, and still before the fit. */

@@ -13,7 +13,7 @@ import { registry } from "../plugins.js";
 import { count, describePreparation, describeTable, labelled, short } from "../wording.js";
 import type { InputFile } from "./inputs.js";
 
-function describeInput(input: InputFile): string {
+export function describeInput(input: InputFile): string {
   const variables = count(input.variables.length, "variable");
   if (input.kind === "sketches") return `sketches of ${variables}, as ${describeInput(input.source)}`;
   if (input.kind === "ticks") {

@@ -15,6 +15,10 @@ const subcommands: Record<string, Subcommand> = {
     summary: "Rank methods by how well they describe held-out rows",
     load: () => import("../compare/command.js"),
   },
+  network: {
+    summary: "Find the direct links among the variables, at a false discovery rate",
+    load: () => import("../network/command.js"),
+  },
   portfolio: {
     summary: "Find a minimum-variance portfolio, or backtest one",
     load: () => import("../portfolio/command.js"),

@@ -46,6 +46,7 @@ describe.skipIf(!hasRedis)("--queue", () => {
 
   it.each([
     ["folds and grids", "fit in.csv --method glasso --tune-folds 2"],
+    ["a network", "network in.csv --test nodewise"],
     ["a study", "simulate --p 6 --n 20 --replicates 3 --method sample --method threshold"],
   ])("prints the bytes of a local run, and no password, for %s", async (_work, line) => {
     const cwd = folderWithData();

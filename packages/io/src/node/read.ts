@@ -61,6 +61,14 @@ export async function readGroupsFile(source: Source, variables: readonly string[
   return names.readGroupsFile(await originOf(source), variables);
 }
 
+/** The same groups, each with its label. */
+export async function readLabelledGroups(
+  source: Source,
+  variables: readonly string[],
+): Promise<{ label: string; variables: string[] }[]> {
+  return names.readLabelledGroups(await originOf(source), variables);
+}
+
 /** Reads one trade a row, in any order. */
 export async function readTicks(source: Source, given: ticks.ReadTicksOptions = {}): Promise<ticks.TicksFile> {
   return ticks.readTicks(await originOf(source), given);

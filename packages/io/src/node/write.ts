@@ -97,7 +97,11 @@ export async function writeMoments(
   await write(path, momentsContent(moments), signal);
 }
 
-/** Any text, such as a report, with the same care: the path holds the old content or all of the new. */
-export function writeText(path: string, text: string, { signal }: Pick<WriteOptions, "signal"> = {}): Promise<void> {
+/** Any text or bytes, such as a report or a picture, with the same care: the path holds the old content or all of the new. */
+export function writeText(
+  path: string,
+  text: string | Uint8Array,
+  { signal }: Pick<WriteOptions, "signal"> = {},
+): Promise<void> {
   return replaceFile(path, [text], signal);
 }

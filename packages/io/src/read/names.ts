@@ -61,7 +61,10 @@ export async function readOrderFile(source: Source, variables: readonly string[]
  * The groups of a file with a variable and then its group on each line. They come in the order of their labels if all
  * are numbers, and otherwise as they first appear. Lines about other names than `variables` are passed over.
  */
-export async function readGroupsFile(source: Source, variables: readonly string[]): Promise<string[][]> {
+export async function readLabelledGroups(
+  source: Source,
+  variables: readonly string[],
+): Promise<{ label: string; variables: string[] }[]> {
   const cure = "Put a variable and then its group on each line, as in A,first.";
   const known = new Set(variables);
   const groups = new Map<string, string[]>();
@@ -76,5 +79,10 @@ export async function readGroupsFile(source: Source, variables: readonly string[
   requireDistinct(source, [...groups.keys()]);
   const labelled = [...groups];
   if (labelled.every(([label]) => Number.isFinite(Number(label)))) labelled.sort(([a], [b]) => Number(a) - Number(b));
-  return labelled.map(([, members]) => members);
+  return labelled.map(([label, members]) => ({ label, variables: members }));
+}
+
+/** The same groups without their labels, as the option `groups` takes them. */
+export async function readGroupsFile(source: Source, variables: readonly string[]): Promise<string[][]> {
+  return (await readLabelledGroups(source, variables)).map((group) => group.variables);
 }

@@ -1,5 +1,5 @@
 import { COLOURS, key } from "../charts/draw.js";
-import { networkChart } from "../charts/network.js";
+import { networkChart } from "../graph/chart.js";
 import { figure, html, named, table } from "../page/html.js";
 import type { Section } from "../page/page.js";
 import { count, twoPlaces, whole } from "../page/words.js";
@@ -16,11 +16,10 @@ const READINGS: Record<Links["kind"], string> = {
   effect: "an arrow runs to it from each earlier variable that helps to predict it (which is no proof of cause)",
 };
 
-export async function graphSection(subject: Subject): Promise<Section | undefined> {
+export function graphSection(subject: Subject): Section | undefined {
   const {
     estimate: { variables },
     drawn,
-    order,
     before,
     beforeName,
   } = subject;
@@ -35,8 +34,7 @@ export async function graphSection(subject: Subject): Promise<Section | undefine
     };
 
   const directed = kind === "effect";
-  const ranks = new Map(order.map((k, rank) => [drawn[k], rank]));
-  const chart = await networkChart(strongest, variables, (j) => ranks.get(j) ?? order.length + j, directed);
+  const chart = networkChart(strongest, variables, directed);
   const linked = new Set(strongest.flatMap(({ from, to }) => [from, to])).size;
   const noun = `${selected ? "selected " : ""}link`;
   const which =

@@ -1,5 +1,6 @@
 // What a report can be about. Comparisons and backtests are described by their shape, so any source of them will do.
 import type { Estimate, Input, RunOptions } from "@covarium/core";
+import type { NetworkFigure } from "../graph/figure.js";
 
 export interface ComparisonRow {
   readonly label: string;
@@ -41,7 +42,24 @@ export interface Backtest {
   readonly warnings?: readonly { readonly message: string }[];
 }
 
-/** It needs an estimate, a comparison or a backtest, and may have all three. */
+/** As `inferNetwork` returns it. */
+export interface TestedNetwork {
+  readonly variables: readonly string[];
+  readonly edges: readonly {
+    readonly from: string;
+    readonly to: string;
+    readonly partialCorrelation: number;
+    readonly lower: number;
+    readonly upper: number;
+    readonly qValue: number;
+  }[];
+  readonly notes: readonly { readonly message: string }[];
+  readonly warnings: readonly { readonly message: string }[];
+  /** From `drawNetwork`, whose markup goes into the page as it is. The default has no groups. */
+  readonly figure?: NetworkFigure;
+}
+
+/** It needs an estimate, a comparison, a backtest or a network, and may have them all. */
 export interface ReportContent {
   readonly title?: string;
   readonly estimate?: Estimate<object>;
@@ -49,6 +67,7 @@ export interface ReportContent {
   readonly data?: Input;
   readonly comparison?: Comparison;
   readonly backtest?: Backtest;
+  readonly network?: TestedNetwork;
   /** Remarks on how the data were read. */
   readonly notices?: readonly string[];
 }

@@ -1,6 +1,6 @@
 // The pairs of variables that an estimate links, on a scale without units.
 import { MOST_SEARCHED, strongestCorrelations, strongestOf } from "@covarium/core/internal";
-import type { Link } from "../charts/network.js";
+import type { Link } from "../graph/geometry.js";
 import type { Subject } from "./subject.js";
 
 export interface Links {

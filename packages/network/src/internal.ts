@@ -1,0 +1,3 @@
+// For the command line. It may change in any release.
+export { networkSchema } from "./contract/options.js";
+export { hazardsOf } from "./review/hazards.js";
