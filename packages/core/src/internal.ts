@@ -58,3 +58,4 @@ export type { Session } from "./run/session.js";
 export { createSession, requireMemory } from "./run/session.js";
 export { checkThreads } from "./run/threads.js";
 export { COMPARISON_LOSSES, meanOverFolds } from "./tuning/losses.js";
+export { spreadOver } from "./data/pilots/profile.js";

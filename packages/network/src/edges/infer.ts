@@ -27,7 +27,7 @@ export async function inferNetwork(input: Input, options: NetworkOptions = {}, r
     await session.checkpoint();
     const { evidence, options: resolved, ...facts } = await gatherEvidence(input, requested, { ...session, note });
     const [{ fdr, test }, p] = [resolved, facts.variables.length];
-    const tests = await (test === "exact" ? exactTests : nodewiseTests)(evidence, fdr, session);
+    const tests = await (test === "exact" ? exactTests : nodewiseTests)(evidence, fdr, { ...session, note });
     const pairs = (p * (p - 1)) / 2;
     const edges = discoveries(tests, facts.variables, fdr);
     const effectiveN = typicalRows(evidence);

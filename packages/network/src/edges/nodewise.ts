@@ -1,27 +1,25 @@
 // Each variable's neighbours by a scaled lasso, and then each pair given its neighbours. Both steps are tasks over
 // batches of nodes, and neither holds anything p x p.
 
-import type { Dense, Task } from "@covarium/core";
-import { dot, loadNormal, requireBytes, rowOf, type Session, selectRows } from "@covarium/core/internal";
-import { type Correlations, residualRows, scaledLassos } from "@covarium/solvers/internal";
+import { type Dense, formatNumber, type Task } from "@covarium/core";
+import { dot, loadNormal, requireBytes, rowOf, selectRows } from "@covarium/core/internal";
+import { residualRows } from "@covarium/solvers/internal";
+import { chooseNeighbors } from "../evidence/neighbors.js";
 import { loadShareTail } from "../evidence/distributions.js";
 import { type Evidence, typicalRows } from "../evidence/evidence.js";
+import type { Context } from "../evidence/accept.js";
+import { inflationOf } from "./empirical-null.js";
 import { BYTES_PER_PAIR, type PairTest, testOf } from "./discoveries.js";
 import { type Neighborhood, pairStatistic } from "./pair.js";
 
-/** λ over √(log p/n). With less, chance neighbours hide which of two sets is the smaller; with more, true ones are missed. */
-const LEVEL = 1.25;
 /** Fixed, so that the bits do not depend on the number of threads. */
 const BATCH = 128;
-const STOPPING = { tolerance: 1e-6, maxIterations: 50 };
 /** The screen passes about this many unlinked pairs a node, times the false discovery rate. */
 const SCREENED = 200;
 
 interface Selection {
   readonly vectors: Dense;
-  readonly lambda: number;
-  /** The most neighbours to keep, so that a test has degrees of freedom left. */
-  readonly most: number;
+  readonly n: number;
 }
 
 interface Chosen {
@@ -35,27 +33,14 @@ const batchFrom = (first: number, p: number): number[] =>
 
 export const neighborsTask: Task<Selection, number, Chosen> = {
   id: "network/neighbors",
-  run({ vectors, lambda, most }, first, { backend }) {
-    const correlations: Correlations = {
-      block: (members) => backend.gram(selectRows(vectors, members), { of: "rows" }),
-      gradients: (regressions) => backend.multiply(residualRows(vectors, regressions), vectors, { b: true }),
-    };
-    const fits = scaledLassos(correlations, batchFrom(first, vectors.rows), { lambda, ...STOPPING });
-    const refits = fits.map(({ variable, support: all, coefficients: lasso }) => {
-      const strongest = [...all.keys()].sort((a, b) => Math.abs(lasso[b]) - Math.abs(lasso[a])).slice(0, most);
-      const support = strongest.map((k) => all[k]);
-      const factor = support.length > 0 && backend.cholesky(correlations.block(support), 1e-9);
-      if (!factor) return { variable, support: [], coefficients: [] };
-      const data = Float64Array.from(support, (k) => dot(rowOf(vectors, k), rowOf(vectors, variable)));
-      const solved = backend.choleskySolve(factor, { rows: support.length, columns: 1, data });
-      return { variable, support, coefficients: [...solved.data] };
-    });
+  run({ vectors, n }, first, { backend }) {
+    const refits = chooseNeighbors(vectors, batchFrom(first, vectors.rows), n, backend);
     const residuals = residualRows(vectors, refits);
-    const neighborhoods = refits.map(({ variable, support }, k) => {
+    const neighborhoods = refits.map(({ variable, support, sizes }, k) => {
       const row = rowOf(residuals, k);
       const unexplained = dot(row, row);
       for (let t = 0; t < row.length; t++) row[t] /= Math.sqrt(unexplained) || 1;
-      return { variable, neighbors: support, unexplained };
+      return { variable, neighbors: support, sizes, unexplained };
     });
     return { neighborhoods, residuals: residuals.data };
   },
@@ -70,11 +55,13 @@ interface Testing {
   /** Other pairs are tested if their residuals have a correlation of this size. */
   readonly screen: number;
   readonly fdr: number;
+  /** What the variance of every statistic is multiplied by. */
+  readonly inflation: number;
 }
 
 export const pairsTask: Task<Testing, number, PairTest[]> = {
   id: "network/pairs",
-  async run({ evidence, neighborhoods, partners, residuals, screen, fdr }, first, { backend, checkpoint }) {
+  async run({ evidence, neighborhoods, partners, residuals, screen, fdr, inflation }, first, { backend, checkpoint }) {
     const [{ rows: p, columns, data }, tail] = [residuals, await loadShareTail()];
     const nodes = batchFrom(first, p);
     const later = { rows: p - first, columns, data: data.subarray(first * columns) };
@@ -85,7 +72,8 @@ export const pairsTask: Task<Testing, number, PairTest[]> = {
       for (const j of partners[i]) row[j - first] = 1;
       for (let j = i + 1; j < p; j++) {
         if (Math.abs(row[j - first]) < screen) continue;
-        const test = testOf(i, j, pairStatistic(evidence, neighborhoods[i], neighborhoods[j], backend), tail);
+        const { freedom, freedomAtEstimate, ...rest } = pairStatistic(evidence, neighborhoods[i], neighborhoods[j], backend);
+const test = testOf(i, j, { ...rest, freedom: freedom / inflation, freedomAtEstimate: freedomAtEstimate / inflation }, tail);
         if (test.pValue <= fdr) tests.push(test);
       }
       await checkpoint();
@@ -94,7 +82,7 @@ export const pairsTask: Task<Testing, number, PairTest[]> = {
   },
 };
 
-export async function nodewiseTests(evidence: Evidence, fdr: number, session: Session): Promise<PairTest[]> {
+export async function nodewiseTests(evidence: Evidence, fdr: number, session: Context): Promise<PairTest[]> {
   const [{ vectors }, n, { executor }] = [evidence, typicalRows(evidence), session];
   const { rows: p, columns } = vectors;
   const passed = fdr === 1 ? 1 : Math.min(fdr * Math.min(SCREENED / p, 4), 1);
@@ -107,7 +95,7 @@ export async function nodewiseTests(evidence: Evidence, fdr: number, session: Se
     return session.checkpoint();
   };
 
-  const selection = { vectors, lambda: LEVEL * Math.sqrt(Math.log(p) / n), most: Math.max(1, Math.floor(n / 4)) };
+  const selection = { vectors, n };
   const neighborhoods: Neighborhood[] = [];
   const residuals = { rows: p, columns, data: new Float64Array(p * columns) };
   for await (const chosen of executor.run({ task: neighborsTask, shared: selection, inputs }, session)) {
@@ -120,7 +108,13 @@ export async function nodewiseTests(evidence: Evidence, fdr: number, session: Se
   for (const { variable, neighbors } of neighborhoods)
     for (const k of neighbors) partners[Math.min(variable, k)].push(Math.max(variable, k));
   const screen = Math.tanh(-(await loadNormal()).quantile(passed / 2) / Math.sqrt(evidence.n));
-  const shared = { evidence, neighborhoods, partners, residuals, screen, fdr };
+  const inflation = inflationOf(evidence, neighborhoods, session.backend);
+  if (inflation > 1)
+    session.note(
+      "inflated-statistics",
+      `The statistics of all pairs vary ${formatNumber(inflation, 2)} times as much as chance would make them, as with a hidden factor or very many weak links. The tests allow for that, and so keep only the links that stand out.`,
+    );
+  const shared = { evidence, neighborhoods, partners, residuals, screen, fdr, inflation };
   const batches: PairTest[][] = [];
   for await (const tests of executor.run({ task: pairsTask, shared, inputs }, session)) {
     batches.push(tests);

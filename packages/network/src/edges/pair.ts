@@ -6,27 +6,22 @@
 
 import type { Backend } from "@covarium/core";
 import { blockOf, type Evidence, freedomOf, type Residual, residualOf } from "../evidence/evidence.js";
+import { sweep } from "../evidence/neighbors.js";
 import type { PairStatistic } from "./discoveries.js";
 
 /** A rival lowers the statistic by this many standard errors, times the share of its variance that is its own. */
 const RIVAL = 1.25;
+/** By this many standard errors, a variable is a neighbour in its own right. */
+const NEIGHBOR = 3;
 /** A variable with less than this share of its variance left is determined by those held fixed. */
 const DETERMINED = 1e-9;
 
-/** Goodnight's sweep. Among the others it leaves their covariances given k, and in row k their coefficients on it. */
-function sweep(a: Float64Array, size: number, k: number): void {
-  const pivot = a[k * size + k];
-  for (let b = 0; b < size; b++) a[k * size + b] /= pivot;
-  for (let row = 0; row < size; row++) {
-    const factor = a[row * size + k];
-    if (row !== k) for (let b = 0; b < size; b++) a[row * size + b] -= factor * a[k * size + b];
-  }
-}
 
 /** The neighbours that were chosen for a variable, and the share of its variance that they leave. */
 export interface Neighborhood {
   readonly variable: number;
   readonly neighbors: readonly number[];
+  readonly sizes: readonly number[];
   readonly unexplained: number;
 }
 
@@ -38,8 +33,11 @@ export function pairStatistic(
 ): PairStatistic {
   const order = one.neighbors.length - other.neighbors.length || other.unexplained - one.unexplained;
   const [small, large] = order <= 0 ? [one, other] : [other, one];
-  const base = [small.variable, large.variable, ...small.neighbors.filter((k) => k !== large.variable)];
-  const members = [...base, ...large.neighbors.filter((k) => !base.includes(k))];
+  const place = small.neighbors.indexOf(large.variable);
+  // A weak neighbour beside a stronger link was mostly chosen for sharing in it, so it must qualify as a rival.
+  const bar = place < 0 ? 0 : Math.max(2, Math.min(0.75 * small.sizes[place], NEIGHBOR));
+  const base = [small.variable, large.variable, ...small.neighbors.filter((k, at) => k !== large.variable && small.sizes[at] >= bar)];
+  const members = [...new Set([...base, ...small.neighbors, ...large.neighbors])];
   const { rows: size, data: a } = blockOf(evidence, members, backend);
   const variance = (k: number): number => a[k * size + k];
   const correlation = (k: number, l: number): number => a[k * size + l] / Math.sqrt(variance(k) * variance(l));
@@ -54,6 +52,7 @@ export function pairStatistic(
   const untestable = (): boolean => !(variance(0) > DETERMINED && variance(1) > DETERMINED);
 
   for (let k = 2; k < base.length; k++) hold(k);
+  const sure = Math.tanh(2 * Math.sqrt(Math.log(evidence.vectors.rows) / evidence.n));
   const rest = new Set([...members.keys()].slice(base.length));
   while (!untestable()) {
     const r = correlation(0, 1);
@@ -63,6 +62,9 @@ export function pairStatistic(
       const [u, v] = [correlation(0, k), correlation(1, k)];
       const after = (r - u * v) / Math.sqrt((1 - u * u) * (1 - v * v)) || 0;
       const excess = (Math.abs(r) - Math.abs(after)) * Math.sqrt(evidence.n) - RIVAL * (1 - v * v);
+      // To hold fixed whatever lowers a statistic would bias it, so a link that is beyond doubt meets only its true rivals.
+      const own = (u - r * v) / Math.sqrt((1 - r * r) * (1 - v * v));
+      if (Math.abs(after) > sure && Math.abs(own) * Math.sqrt(evidence.n) < NEIGHBOR) continue;
       if (excess > most) [rival, most] = [k, excess];
     }
     if (rival === 0) break;

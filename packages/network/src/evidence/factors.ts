@@ -2,15 +2,26 @@
 // every pair of them a little, so that no few neighbours can separate two.
 
 import { type Backend, type Dense, DenseMatrix } from "@covarium/core";
-import { dot, rowOf, selectRows, sum } from "@covarium/core/internal";
+import { dot, rowOf, selectRows, spreadOver, sum, upperMedian } from "@covarium/core/internal";
+import { residualRows } from "@covarium/solvers/internal";
 import { eachRow, mapRows, unit } from "./columns.js";
+import { chooseNeighbors, sweep } from "./neighbors.js";
+
+/** The variables, and the independent rows that they are worth. */
+export interface FactorProblem {
+  /** A centred row for each variable, with NaN in a gap. */
+  readonly columns: Dense;
+  readonly n: number;
+  /** For log-ratios, the loadings of the factor that moves all the variables alike. It is always taken out. */
+  readonly alike?: Float64Array;
+}
 
 const MOST_FACTORS = 10;
-/** An eigenvalue stands apart if it is this many times the next. */
-const GAP = 1.5;
-/** A factor is pervasive if its loadings are worth this share of the variables. Normal loadings are worth a third. */
-const PERVASIVE = 0.25;
-const ROUNDS = 8;
+/** The variables that are probed for a factor, and the most neighbours that each may take. */
+const [PROBED, FEW] = [60, 6];
+/** What a factor must add to twice the median variable's log-likelihood. For a useless regressor that is 0.45. */
+const GAIN = 2.5;
+const [ROUNDS, MOST_ROUNDS_WITH_LINKS] = [5, 24];
 
 /** The largest eigenvalues of the vectors' products, descending, with a row of loadings for each. */
 function leading(vectors: Dense, count: number, backend: Backend): { values: number[]; loadings: Float64Array[] } {
@@ -21,96 +32,126 @@ function leading(vectors: Dense, count: number, backend: Backend): { values: num
   return { values: [...pairs.values].reverse(), loadings: eachRow(loadings).map(unit).reverse() };
 }
 
-/** The vectors given the variable that follows these loadings most closely. */
-function givenProxy(vectors: Dense, loadings: Float64Array): Dense {
-  const best = loadings.reduce((most, value, j) => (Math.abs(value) > Math.abs(loadings[most]) ? j : most), 0);
-  const proxy = rowOf(vectors, best);
-  return mapRows(vectors, (vector, j) => {
-    const slope = dot(vector, proxy);
-    return j === best ? vector.map(() => 0) : unit(vector.map((value, t) => value - slope * proxy[t]));
-  });
-}
-
-/**
- * The number of leading components that stand apart from the rest and from noise, and are spread over the variables. A
- * hub does all that too, so they must outlast holding fixed the variable that is closest to each.
- */
-export function countFactors(vectors: Dense, n: number, backend: Backend): number {
-  const p = vectors.rows;
-  const most = Math.min(MOST_FACTORS, Math.floor(Math.min(p, n) / 5));
-  if (most < 1) return 0;
-  const { values, loadings } = leading(vectors, most + 1, backend);
-  // The edge of Marchenko and Pastur's law, for what the first k leave.
-  const noise = (k: number): number => 1.2 * (1 + Math.sqrt(p / n)) ** 2 * (1 - sum(values.slice(0, k)) / p);
-  const breadth = (k: number): number => {
-    const shares = loadings[0].map((_, j) => sum(loadings.slice(0, k).map((row) => row[j] ** 2)) / k);
-    return 1 / (p * dot(shares, shares));
-  };
-  for (let k = most; k > 0; k--) {
-    if (!(values[k - 1] > GAP * values[k] && values[k - 1] > noise(k - 1) && breadth(k) > PERVASIVE)) continue;
-    let rest = vectors;
-    for (let held = 0; held < k; held++) rest = givenProxy(rest, leading(rest, 1, backend).loadings[0]);
-    const after = leading(rest, k + 1, backend).values;
-    if (after[k - 1] > Math.max(1.2 * after[k], noise(0))) return k;
+/** Forward selection for row 0 from the rows after row 1, which is in from the start if `forced`. Lower is better. */
+function criterion({ rows: size, data }: Dense, forced: boolean, n: number, penalty: number): number {
+  const a = data.slice();
+  const gain = (k: number): number =>
+    a[k * size + k] > 1e-9 && a[0] > 1e-9 ? -n * Math.log(Math.max(1 - a[k] ** 2 / (a[0] * a[k * size + k]), 1e-9)) : 0;
+  const held = new Set([0, 1]);
+  let total = forced ? -gain(1) : 0;
+  if (total < 0) sweep(a, size, 1);
+  for (let step = 0; step < FEW; step++) {
+    let [best, most] = [0, penalty];
+    for (let k = 2; k < size; k++) if (!held.has(k) && gain(k) > most) [best, most] = [k, gain(k)];
+    if (best === 0) break;
+    total += penalty - most;
+    held.add(best);
+    sweep(a, size, best);
   }
-  return 0;
+  return total;
 }
 
 /**
- * Takes out `count` factors and, for log-ratios, the one that moves all the variables alike. The scores are Bartlett's,
- * so they hold a little of each variable's own noise, and taking that out too would link every pair negatively. Its
- * covariance L(LᵀΨ⁻¹L)⁻¹Lᵀ is therefore put back, as one further observation for each factor.
- *
- * @param columns A centred row for each variable, with NaN in a gap.
- * @param alike The loadings of the factor that is known.
+ * Whether the first principal component is a hidden factor. A hub or a chain makes a large one too, but then a variable's
+ * own neighbours predict it as well without the component of the others as with it.
  */
-export function withoutFactors(
-  columns: Dense,
-  count: number,
-  alike: Float64Array | undefined,
-  backend: Backend,
-): DenseMatrix {
+function leadsWithFactor(vectors: Dense, n: number, backend: Backend): boolean {
+  const p = vectors.rows;
+  const { values, loadings } = leading(vectors, 1, backend);
+  // The edge of Marchenko and Pastur's law.
+  if (!(values[0] > 1.2 * (1 + Math.sqrt(p / n)) ** 2)) return false;
+  const component = backend.multiply({ rows: 1, columns: p, data: loadings[0] }, vectors).data;
+  const gains = chooseNeighbors(vectors, spreadOver(p, PROBED), n, backend).map(({ variable, support }) => {
+    const rows = selectRows(vectors, [variable, variable, ...support]);
+    const others = rowOf(rows, 1);
+    others.set(unit(component.map((value, t) => value - loadings[0][variable] * others[t])));
+    const gram = backend.gram(rows, { of: "rows" });
+    return criterion(gram, false, n, 2 * Math.log(p)) - criterion(gram, true, n, 2 * Math.log(p));
+  });
+  return upperMedian(gains) > GAIN;
+}
+
+export async function countFactors(
+  problem: FactorProblem,
+  { backend, checkpoint }: { readonly backend: Backend; checkpoint(): Promise<void> },
+): Promise<number> {
+  const most = Math.min(MOST_FACTORS, Math.floor(Math.min(problem.columns.rows, problem.n) / 5));
+  for (let count = 0; count < most; count++) {
+    if (!leadsWithFactor(withoutFactors(problem, count, backend), problem.n - count, backend)) return count;
+    await checkpoint();
+  }
+  return most;
+}
+
+/** Each row of loadings times the precision that the regressions of the variables on their neighbours imply. */
+function timesPrecision(loadings: Dense, rest: Dense, n: number | undefined, backend: Backend): Dense {
+  const lengths = Float64Array.from(eachRow(rest), (row) => Math.sqrt(dot(row, row)) || 1e-6);
+  const vectors = n && mapRows(rest, unit);
+  const fits = vectors && chooseNeighbors(vectors, [...lengths.keys()], n, backend);
+  const left = fits ? eachRow(residualRows(vectors, fits)).map((row) => dot(row, row)) : undefined;
+  const noise = lengths.map((length, j) => length * length * (left?.[j] ?? 1));
+  // Without a floor the weights could run to one variable, which would then be taken for the factor.
+  const floor = Math.max(noise.toSorted()[noise.length >> 1] / 10, 1e-12);
+  return mapRows(loadings, (row) =>
+    row.map((loading, j) => {
+      const { support = [], coefficients = [] } = fits ? fits[j] : {};
+      const passed = sum(support.map((k, place) => (coefficients[place] * row[k] * lengths[j]) / lengths[k]));
+      return (loading - passed) / Math.max(noise[j], floor);
+    }),
+  );
+}
+
+/**
+ * Vectors of length 1 without `count` factors. With the loadings L and the precision Ω of what is left, the scores are
+ * Bartlett's, (LᵀΩL)⁻¹LᵀΩx. They hold a little of each variable's own noise, and taking that out too would link every
+ * pair negatively. So its covariance L(LᵀΩL)⁻¹Lᵀ is put back, as one further observation for each factor.
+ * Ω starts diagonal. Its links then matter only if the variables are few beside √n.
+ */
+export function withoutFactors({ columns, n, alike }: FactorProblem, count: number, backend: Backend): Dense {
   const { rows: p, columns: m } = columns;
-  const lengths = eachRow(columns).map((column) => Math.sqrt(sum(column.map((value) => value * value || 0))));
   const filled = mapRows(columns, unit);
-  const known = alike ? [alike.map((value, j) => value / lengths[j])] : [];
+  if (count === 0 && !alike) return filled;
+  const lengthOf = (j: number): number => Math.sqrt(sum(rowOf(columns, j).map((value) => value * value || 0)));
+  const known = alike ? [unit(alike.map((value, j) => value / lengthOf(j)))] : [];
   const start = [...known, ...(count > 0 ? leading(filled, count, backend).loadings : [])];
   const k = start.length;
-  const loadings = new DenseMatrix(k, p, Float64Array.from(start.flatMap((row) => [...row])));
-  let noise: Float64Array = new Float64Array(p).fill(1);
-  const inverseOf = (gram: Dense): Dense =>
-    backend.choleskyInverse(backend.cholesky(gram, 1e-12 * sum(DenseMatrix.wrap(gram).diag()) + 1e-300) as Dense);
-
-  for (let round = 1; ; round++) {
-    const weighted = mapRows(loadings, (row) => row.map((value, j) => value / noise[j]));
-    const whitened = mapRows(loadings, (row) => row.map((value, j) => value / Math.sqrt(noise[j])));
-    const error = inverseOf(backend.gram(whitened, { of: "rows" }));
-    const scores = backend.multiply(error, backend.multiply(weighted, filled));
-    const restored = backend.multiply(backend.cholesky(error, 1e-300) as Dense, loadings);
-    const common = backend.multiply(loadings, scores, { a: true }).data;
-    const result = new DenseMatrix(p, m + k);
-    for (let j = 0; j < p; j++) {
-      for (let t = 0; t < m; t++) {
-        const at = j * m + t;
-        if (Number.isNaN(columns.data[at])) filled.data[at] = common[at];
-        result.data[j * (m + k) + t] = filled.data[at] - common[at];
-      }
-      for (let a = 0; a < k; a++) result.data[j * (m + k) + m + a] = restored.data[a * p + j];
-    }
-    if (round === ROUNDS) return result;
-    // Without a floor the weights could run to one variable, which would then be taken for the factor.
-    const variances = Float64Array.from(eachRow(result), (row) => dot(row, row));
-    const floor = variances.toSorted()[p >> 1] / 10;
-    noise = variances.map((variance) => Math.max(variance, floor, 1e-12));
-    if (count === 0) continue;
-    const free = selectRows(scores, [...Array(k).keys()].slice(known.length));
-    const left = alike
-      ? mapRows(filled, (row, j) => row.map((value, t) => value - known[0][j] * scores.data[t]))
-      : filled;
-    const slopes = backend.multiply(
-      inverseOf(backend.gram(free, { of: "rows" })),
-      backend.multiply(free, left, { b: true }),
+  const loadings = mapRows(new DenseMatrix(k, p), (_, a) => start[a]);
+  const factorOf = ({ rows, data }: Dense): Dense | undefined =>
+    backend.cholesky(
+      DenseMatrix.symmetric(rows, (a, b) => (data[a * rows + b] + data[b * rows + a]) / 2),
+      1e-12 * Math.abs(data[0]),
     );
-    loadings.data.set(slopes.data, known.length * p);
+  const rest = new DenseMatrix(p, m + k);
+  let weights: Dense = loadings;
+  const need = Math.sqrt(n) / p;
+  const withLinks = need > 0.09 ? Math.ceil(MOST_ROUNDS_WITH_LINKS * Math.min(2 * need, 1)) : 0;
+
+  for (let round = 1; round <= ROUNDS + withLinks; round++) {
+    const information = backend.multiply(weights, loadings, { b: true });
+    const factor = factorOf(information);
+    const error = factor && factorOf(backend.choleskyInverse(factor));
+    if (!factor || !error) break;
+    const scores = backend.choleskySolve(factor, backend.multiply(weights, filled));
+    const restored = backend.multiply(error, loadings).data;
+    const common = backend.multiply(loadings, scores, { a: true }).data;
+    for (let j = 0; j < p; j++) {
+      for (let t = 0, at = j * m; t < m; t++, at++) {
+        if (Number.isNaN(columns.data[at])) filled.data[at] = common[at];
+        rest.data[j * (m + k) + t] = filled.data[at] - common[at];
+      }
+      // The weights of the first round have no scale, so they say nothing of the error.
+      for (let a = 0; a < k && round > 1; a++) rest.data[j * (m + k) + m + a] = restored[a * p + j];
+    }
+    const free = selectRows(scores, [...start.keys()].slice(known.length));
+    const spread = count > 0 && factorOf(backend.gram(free, { of: "rows" }));
+    if (spread) {
+      const change = backend.choleskySolve(spread, backend.multiply(free, selectColumns(rest, m), { b: true })).data;
+      for (const [at, value] of change.entries()) loadings.data[known.length * p + at] += value;
+    }
+    weights = timesPrecision(loadings, rest, round >= ROUNDS && round < ROUNDS + withLinks ? n : undefined, backend);
   }
+  return mapRows(rest, unit);
 }
+
+const selectColumns = (table: Dense, count: number): Dense =>
+  mapRows(new DenseMatrix(table.rows, count), (_, j) => rowOf(table, j).subarray(0, count));

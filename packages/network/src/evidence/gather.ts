@@ -17,7 +17,7 @@ import { type Accepted, accept, type Context, policyOf } from "./accept.js";
 import { eachRow, mapRows, standardized, unit } from "./columns.js";
 import { clusterDependence, serialDependence } from "./dependence.js";
 import { blockOf, type Evidence, type Gaps, typicalRows } from "./evidence.js";
-import { countFactors, withoutFactors } from "./factors.js";
+import { countFactors, type FactorProblem, withoutFactors } from "./factors.js";
 import { coarsenessOf } from "./kinds.js";
 import { longTailed, normalScores, rowSizes, withEvenRows } from "./tails.js";
 
@@ -135,7 +135,7 @@ async function draftOfRows({ input, options }: Accepted, em: boolean, context: C
   const standard = mapRows(columns, (column) => standardized(column, weights));
   const { heavy, inflation } = rowSizes(standard, context.backend);
   const rows = (weights ? sum(weights) : sample.n) - (sample.taken ?? 0);
-  const n = heavy && robust ? rows / inflation : rows;
+  const n = heavy && robust && pilot !== "polychoric" ? rows / inflation : rows;
   if (n < rows)
     context.note(
       "heavy-tails",
@@ -172,9 +172,9 @@ function inverseDeviation(column: Float64Array): number {
   return values.length / dot(values, standardized(values));
 }
 
-function chooseFactors(draft: Draft, { factors, pilot }: Requested, { backend, note, warn }: Context): number {
-  const { columns, alike, n } = draft;
-  const p = columns.rows;
+async function chooseFactors(problem: FactorProblem, { factors, pilot }: Requested, context: Context): Promise<number> {
+ const [{ columns, n }, { note, warn }] = [problem, context];
+ const p = columns.rows;
   const most = Math.floor(Math.min(p, n) / 3);
   if (factors !== undefined) {
     if (factors > most)
@@ -186,8 +186,7 @@ function chooseFactors(draft: Draft, { factors, pilot }: Requested, { backend, n
       );
     return factors;
   }
-  const vectors = mapRows(alike ? withoutFactors(columns, 0, alike, backend) : columns, unit);
-  const count = countFactors(vectors, typicalRows({ ...draft, vectors }), backend);
+  const count = await countFactors(problem, context);
   if (count === 0) return 0;
   const finding = `${count > 1 ? `${count} hidden factors move` : "A hidden factor moves"} most of the variables`;
   // What the items of a questionnaire share is what its network is meant to show.
@@ -205,13 +204,12 @@ function chooseFactors(draft: Draft, { factors, pilot }: Requested, { backend, n
   return count;
 }
 
-function evidenceOf({ columns, alike, ...draft }: Draft, factors: number, backend: Backend): Evidence {
-  if (factors === 0 && !alike) return { ...draft, vectors: mapRows(columns, unit) };
-  const whole = draft.matrix ? rootOf(draft.matrix, backend) : undefined;
+function evidenceOf(draft: Draft, problem: FactorProblem, factors: number, backend: Backend): Evidence {
+  const { columns, alike, ...rest } = draft;
+  if (factors === 0 && !alike) return { ...rest, vectors: mapRows(columns, unit) };
   // A root's rows have the length 1, as if standardised, so the known loadings keep their ratios.
-  const vectors = mapRows(withoutFactors(whole ?? columns, factors, alike, backend), unit);
-  const matrix = whole && backend.gram(vectors, { of: "rows" });
-  return { ...draft, vectors, matrix, n: draft.n - factors };
+  const vectors = withoutFactors({ ...problem, columns: draft.matrix ? rootOf(draft.matrix, backend) : columns }, factors, backend);
+  return { ...rest, vectors, matrix: draft.matrix && backend.gram(vectors, { of: "rows" }), n: draft.n - factors };
 }
 
 /** Undefined if some variable is all but determined by the others. */
@@ -240,8 +238,12 @@ export async function gatherEvidence(
     ? { columns: rootOf(matrix, context.backend), matrix, n }
     : await draftOfRows(accepted, em, context);
   await context.checkpoint();
-  const factors = chooseFactors(draft, options, context);
-  const evidence = evidenceOf(draft, factors, context.backend);
+  // The tests read only the products of the variables, and a long table has a far shorter root.
+  if (!draft.gaps && draft.columns.columns > 2 * p)
+    Object.assign(draft, { columns: rootOf(context.backend.gram(mapRows(draft.columns, unit), { of: "rows" }), context.backend) });
+  const problem = { ...draft, n: typicalRows({ ...draft, vectors: draft.columns }) };
+  const factors = await chooseFactors(problem, options, context);
+  const evidence = evidenceOf(draft, problem, factors, context.backend);
   await context.checkpoint();
   if (incomplete) {
     const { data } = input.rows;
