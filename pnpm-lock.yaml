@@ -113,6 +113,9 @@ importers:
       '@covarium/methods':
         specifier: workspace:^
         version: link:../../packages/methods
+      '@covarium/network':
+        specifier: workspace:^
+        version: link:../../packages/network
       '@covarium/report':
         specifier: workspace:^
         version: link:../../packages/report

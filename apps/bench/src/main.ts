@@ -10,6 +10,7 @@ import { logBarrierSolver, pdL1OnBlas, pdL1Solver, singleFit, threads } from "./
 import { findings } from "./findings.js";
 import { eigen, product } from "./kernels.js";
 import type { Benchmark } from "./measure.js";
+import { network, networkErrors, networkOfAllProbes, networkPower, networkSpeed } from "./network.js";
 import { numpy } from "./peers.js";
 import { sparsePrecision } from "./precision.js";
 import { choleskyRows, covarianceLassoSolver } from "./r-solvers.js";
@@ -34,6 +35,7 @@ const benchmarks: Record<string, Benchmark> = {
   shrinkage,
   robust,
   findings,
+  network,
   auto: autoAgainstPeers,
   "large-posterior": largePosterior,
   ticks,
@@ -47,9 +49,18 @@ const benchmarks: Record<string, Benchmark> = {
   "all-genes": allGenes,
 };
 
+/** These run only by name. */
+const parts: Record<string, Benchmark> = {
+  "network-errors": networkErrors,
+  "network-power": networkPower,
+  "network-speed": networkSpeed,
+  "network-probes": networkOfAllProbes,
+};
+const known = { ...benchmarks, ...parts };
+
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
-if (!names.every((name) => name in benchmarks)) {
-  console.error(`The benchmarks are ${Object.keys(benchmarks).join(", ")}.`);
+if (!names.every((name) => name in known)) {
+  console.error(`The benchmarks are ${Object.keys(known).join(", ")}.`);
   process.exit(2);
 }
 
@@ -60,7 +71,7 @@ console.log(
   "| Task | Covarium (s) | Peer | Peer (s) | Speed ratio | Target | Note |\n| --- | --- | --- | --- | --- | --- | --- |",
 );
 for (const name of names) {
-  for await (const { task, ours, peer, target, note = "" } of benchmarks[name]()) {
+  for await (const { task, ours, peer, target, note = "" } of known[name]()) {
     const missed = peer && target && peer.seconds / ours < target;
     if (missed) process.exitCode = 1;
     const comparison = peer ? [peer.name, short(peer.seconds), short(peer.seconds / ours)] : ["", "", ""];

@@ -1,9 +1,11 @@
 import { definePlugin } from "@covarium/core";
 import { clime } from "./clime.js";
 import { glasso } from "./glasso.js";
+import { neighborhood } from "./neighborhood.js";
 
 export type { ClimeDetails } from "./clime/solve.js";
 export type { GlassoDetails } from "./glasso/solve.js";
-export { clime, glasso };
+export type { NeighborhoodDetails } from "./neighborhood.js";
+export { clime, glasso, neighborhood };
 
-export default definePlugin({ name: "@covarium/sparse-precision", estimators: [glasso, clime] });
+export default definePlugin({ name: "@covarium/sparse-precision", estimators: [glasso, clime, neighborhood] });

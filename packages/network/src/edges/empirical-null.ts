@@ -10,7 +10,8 @@ const [FEWEST_PAIRS, MOST_PAIRS] = [100, 1000];
 const [MEDIAN, ERROR] = [0.6745, 1.166];
 
 function somePairs(p: number): number[][] {
-  if (p * (p - 1) <= 2 * MOST_PAIRS) return [...Array(p).keys()].flatMap((i) => Array.from({ length: i }, (_, j) => [i, j]));
+  if (p * (p - 1) <= 2 * MOST_PAIRS)
+    return [...Array(p).keys()].flatMap((i) => Array.from({ length: i }, (_, j) => [i, j]));
   const { integer } = createRandom(0, "empirical-null");
   return Array.from({ length: MOST_PAIRS }, () => {
     const i = integer(p);

@@ -4,12 +4,12 @@
 import { type Dense, formatNumber, type Task } from "@covarium/core";
 import { dot, loadNormal, requireBytes, rowOf, selectRows } from "@covarium/core/internal";
 import { residualRows } from "@covarium/solvers/internal";
-import { chooseNeighbors } from "../evidence/neighbors.js";
+import type { Context } from "../evidence/accept.js";
 import { loadShareTail } from "../evidence/distributions.js";
 import { type Evidence, typicalRows } from "../evidence/evidence.js";
-import type { Context } from "../evidence/accept.js";
-import { inflationOf } from "./empirical-null.js";
+import { chooseNeighbors } from "../evidence/neighbors.js";
 import { BYTES_PER_PAIR, type PairTest, testOf } from "./discoveries.js";
+import { inflationOf } from "./empirical-null.js";
 import { type Neighborhood, pairStatistic } from "./pair.js";
 
 /** Fixed, so that the bits do not depend on the number of threads. */
@@ -72,8 +72,18 @@ export const pairsTask: Task<Testing, number, PairTest[]> = {
       for (const j of partners[i]) row[j - first] = 1;
       for (let j = i + 1; j < p; j++) {
         if (Math.abs(row[j - first]) < screen) continue;
-        const { freedom, freedomAtEstimate, ...rest } = pairStatistic(evidence, neighborhoods[i], neighborhoods[j], backend);
-const test = testOf(i, j, { ...rest, freedom: freedom / inflation, freedomAtEstimate: freedomAtEstimate / inflation }, tail);
+        const { freedom, freedomAtEstimate, ...rest } = pairStatistic(
+          evidence,
+          neighborhoods[i],
+          neighborhoods[j],
+          backend,
+        );
+        const test = testOf(
+          i,
+          j,
+          { ...rest, freedom: freedom / inflation, freedomAtEstimate: freedomAtEstimate / inflation },
+          tail,
+        );
         if (test.pValue <= fdr) tests.push(test);
       }
       await checkpoint();

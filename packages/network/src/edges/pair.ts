@@ -16,7 +16,6 @@ const NEIGHBOR = 3;
 /** A variable with less than this share of its variance left is determined by those held fixed. */
 const DETERMINED = 1e-9;
 
-
 /** The neighbours that were chosen for a variable, and the share of its variance that they leave. */
 export interface Neighborhood {
   readonly variable: number;
@@ -36,7 +35,11 @@ export function pairStatistic(
   const place = small.neighbors.indexOf(large.variable);
   // A weak neighbour beside a stronger link was mostly chosen for sharing in it, so it must qualify as a rival.
   const bar = place < 0 ? 0 : Math.max(2, Math.min(0.75 * small.sizes[place], NEIGHBOR));
-  const base = [small.variable, large.variable, ...small.neighbors.filter((k, at) => k !== large.variable && small.sizes[at] >= bar)];
+  const base = [
+    small.variable,
+    large.variable,
+    ...small.neighbors.filter((k, at) => k !== large.variable && small.sizes[at] >= bar),
+  ];
   const members = [...new Set([...base, ...small.neighbors, ...large.neighbors])];
   const { rows: size, data: a } = blockOf(evidence, members, backend);
   const variance = (k: number): number => a[k * size + k];

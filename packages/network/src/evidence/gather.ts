@@ -173,8 +173,8 @@ function inverseDeviation(column: Float64Array): number {
 }
 
 async function chooseFactors(problem: FactorProblem, { factors, pilot }: Requested, context: Context): Promise<number> {
- const [{ columns, n }, { note, warn }] = [problem, context];
- const p = columns.rows;
+  const [{ columns, n }, { note, warn }] = [problem, context];
+  const p = columns.rows;
   const most = Math.floor(Math.min(p, n) / 3);
   if (factors !== undefined) {
     if (factors > most)
@@ -208,7 +208,11 @@ function evidenceOf(draft: Draft, problem: FactorProblem, factors: number, backe
   const { columns, alike, ...rest } = draft;
   if (factors === 0 && !alike) return { ...rest, vectors: mapRows(columns, unit) };
   // A root's rows have the length 1, as if standardised, so the known loadings keep their ratios.
-  const vectors = withoutFactors({ ...problem, columns: draft.matrix ? rootOf(draft.matrix, backend) : columns }, factors, backend);
+  const vectors = withoutFactors(
+    { ...problem, columns: draft.matrix ? rootOf(draft.matrix, backend) : columns },
+    factors,
+    backend,
+  );
   return { ...rest, vectors, matrix: draft.matrix && backend.gram(vectors, { of: "rows" }), n: draft.n - factors };
 }
 
@@ -240,7 +244,9 @@ export async function gatherEvidence(
   await context.checkpoint();
   // The tests read only the products of the variables, and a long table has a far shorter root.
   if (!draft.gaps && draft.columns.columns > 2 * p)
-    Object.assign(draft, { columns: rootOf(context.backend.gram(mapRows(draft.columns, unit), { of: "rows" }), context.backend) });
+    Object.assign(draft, {
+      columns: rootOf(context.backend.gram(mapRows(draft.columns, unit), { of: "rows" }), context.backend),
+    });
   const problem = { ...draft, n: typicalRows({ ...draft, vectors: draft.columns }) };
   const factors = await chooseFactors(problem, options, context);
   const evidence = evidenceOf(draft, problem, factors, context.backend);

@@ -44,7 +44,9 @@ export function chooseNeighbors(
     const solved = backend.choleskySolve(factor, { rows: support.length, columns: 1, data });
     const [coefficients, inverse] = [[...solved.data], backend.choleskyInverse(factor).data];
     const noise = Math.max(1 - dot(coefficients, data), 1e-12) / Math.max(n - 1 - support.length, 1);
-    const sizes = coefficients.map((value, k) => Math.abs(value) / Math.sqrt(noise * inverse[k * (support.length + 1)]));
+    const sizes = coefficients.map(
+      (value, k) => Math.abs(value) / Math.sqrt(noise * inverse[k * (support.length + 1)]),
+    );
     return { variable, support, coefficients, sizes };
   });
 }
