@@ -9,7 +9,11 @@ import { dataPath } from "./data.js";
 const threads = Number(process.argv[2]);
 const executor =
   threads > 1 ? createThreadExecutor({ plugins: [import.meta.resolve("@covarium/network")], threads }) : undefined;
-const { edges } = await inferNetwork(await readTable(dataPath("leukaemia.csv.gz"), { transpose: true }), {}, { executor });
+const { edges } = await inferNetwork(
+  await readTable(dataPath("leukaemia.csv.gz"), { transpose: true }),
+  {},
+  { executor },
+);
 await executor?.close();
 const digest = createHash("sha256").update(JSON.stringify(edges)).digest("hex");
 console.log(JSON.stringify({ edges: edges.length, digest, gigabytes: (process.resourceUsage().maxRSS * 1024) / 1e9 }));

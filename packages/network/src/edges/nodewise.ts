@@ -15,7 +15,7 @@ import { type Neighborhood, pairStatistic } from "./pair.js";
 /** Fixed, so that the bits do not depend on the number of threads. */
 const BATCH = 128;
 /** The screen passes about this many unlinked pairs a node, times the false discovery rate. */
-const SCREENED = 200;
+const SCREENED = 100;
 
 interface Selection {
   readonly vectors: Dense;
@@ -52,7 +52,7 @@ interface Testing {
   /** For each node, the later ones that it chose or that chose it. */
   readonly partners: readonly (readonly number[])[];
   readonly residuals: Dense;
-  /** Other pairs are tested if their residuals have a correlation of this size. */
+  /** Other pairs are tested if their residuals have a correlation of this size. No smaller one makes an edge. */
   readonly screen: number;
   readonly fdr: number;
   /** What the variance of every statistic is multiplied by. */
@@ -77,6 +77,7 @@ export const pairsTask: Task<Testing, number, PairTest[]> = {
           neighborhoods[i],
           neighborhoods[j],
           backend,
+          screen,
         );
         const test = testOf(
           i,

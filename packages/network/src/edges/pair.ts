@@ -16,19 +16,24 @@ const NEIGHBOR = 3;
 /** A variable with less than this share of its variance left is determined by those held fixed. */
 const DETERMINED = 1e-9;
 
+const UNTESTED: PairStatistic = { r: 0, freedom: 0, freedomAtEstimate: 0 };
+
 /** The neighbours that were chosen for a variable, and the share of its variance that they leave. */
 export interface Neighborhood {
   readonly variable: number;
   readonly neighbors: readonly number[];
+  /** The coefficient of each, in standard errors. */
   readonly sizes: readonly number[];
   readonly unexplained: number;
 }
 
+/** Rivals only lower the correlation, so a pair is given up once it is below `least`. */
 export function pairStatistic(
   evidence: Evidence,
   one: Neighborhood,
   other: Neighborhood,
   backend: Backend,
+  least = 0,
 ): PairStatistic {
   const order = one.neighbors.length - other.neighbors.length || other.unexplained - one.unexplained;
   const [small, large] = order <= 0 ? [one, other] : [other, one];
@@ -59,6 +64,7 @@ export function pairStatistic(
   const rest = new Set([...members.keys()].slice(base.length));
   while (!untestable()) {
     const r = correlation(0, 1);
+    if (Math.abs(r) < least) return UNTESTED;
     let [rival, most] = [0, 0];
     for (const k of rest) {
       if (variance(k) < DETERMINED) continue;
@@ -74,7 +80,7 @@ export function pairStatistic(
     rest.delete(rival);
     hold(rival);
   }
-  if (untestable() || Math.abs(correlation(0, 1)) > 1 + 1e-6) return { r: 0, freedom: 0, freedomAtEstimate: 0 };
+  if (untestable() || Math.abs(correlation(0, 1)) > 1 + 1e-6) return UNTESTED;
 
   const residual = (side: number): Residual =>
     residualOf(
@@ -87,6 +93,8 @@ export function pairStatistic(
   const [r, held, before] = [correlation(0, 1), fixed.length, variance(1)];
   const freedoms = freedomOf(evidence, residual(0), residual(1), r, held);
   for (const k of rest) hold(k);
-  const perDegree = Math.max(evidence.n - 1 - held, 1) / Math.max(evidence.n - 1 - fixed.length, 1);
-  return { r, ...freedoms, left: Math.max(DETERMINED, Math.min((variance(1) / before) * perDegree, 1)) };
+  const perDegree = Math.max(freedoms.freedom, 1) / Math.max(freedoms.freedom - (fixed.length - held), 1);
+  // Many polychoric or pairwise correlations together can seem to leave nothing, where the rows themselves leave much.
+  const after = Math.max(variance(1), large.unexplained / 2, DETERMINED);
+  return { r, ...freedoms, left: Math.min((after / before) * perDegree, 1) };
 }

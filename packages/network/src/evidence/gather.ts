@@ -1,6 +1,6 @@
 // From an input to the evidence for its tests: which test suits it, and what must be allowed for.
 
-import { type Backend, DataError, type Dense, formatCount, type Input, listNames } from "@covarium/core";
+import { type Backend, DataError, type Dense, formatCount, type Input } from "@covarium/core";
 import {
   combinedWeights,
   dot,
@@ -19,7 +19,7 @@ import { clusterDependence, serialDependence } from "./dependence.js";
 import { blockOf, type Evidence, type Gaps, typicalRows } from "./evidence.js";
 import { countFactors, type FactorProblem, withoutFactors } from "./factors.js";
 import { coarsenessOf } from "./kinds.js";
-import { longTailed, normalScores, rowSizes, withEvenRows } from "./tails.js";
+import { normalScores, rowSizes, type Tamed, tamed } from "./tails.js";
 
 /** From here, holding all the other variables fixed costs under a twentieth of the degrees of freedom. */
 const ROWS_PER_VARIABLE = 20;
@@ -63,37 +63,6 @@ async function correlationsOf(
   );
 }
 
-async function tamed(given: Dense, { variables }: RowSource, { backend, note }: Context, rowsToo: boolean) {
-  let columns = given;
-  // Skewed columns make some rows large too, so the rows are judged by their normal scores.
-  const even = rowsToo && rowSizes(columns, backend).heavy;
-  const scores = even ? await normalScores(columns, () => true) : undefined;
-  if (scores && rowSizes(scores, backend).heavy) {
-    const evened = withEvenRows(columns, backend);
-    columns = longTailed(evened).some(Boolean) && isSkewed(columns) ? withEvenRows(scores, backend) : evened;
-    note("heavy-tails", "The tails are heavy, so large rows were weighed down, as under a multivariate t.");
-  }
-  const chosen = longTailed(columns);
-  if (!chosen.some(Boolean)) return columns;
-  const names = variables.filter((_, j) => chosen[j]);
-  const subject = names.length === variables.length ? "the variables" : listNames(names);
-  note(
-    "normal-scores",
-    `For their long tails, the values of ${subject} were replaced by the normal scores of their ranks.`,
-  );
-  return normalScores(columns, (j) => chosen[j]);
-}
-
-/** Whether the typical column reaches much further on one side of its median, by its deciles. */
-function isSkewed(columns: Dense): boolean {
-  const skews = eachRow(columns).map((column) => {
-    const sorted = column.filter((value) => !Number.isNaN(value)).sort();
-    const [low, middle, high] = [0.1, 0.5, 0.9].map((share) => sorted[Math.floor(share * sorted.length)]);
-    return Math.abs(high + low - 2 * middle) / (high - low) || 0;
-  });
-  return sum(skews) / skews.length > 0.1 + 1.5 / Math.sqrt(columns.columns);
-}
-
 function gapsOf(columns: Dense, weights: Float64Array | undefined, em: boolean): Gaps {
   const total = weights ? sum(weights) : columns.columns;
   const present = mapRows(columns, (column) =>
@@ -128,13 +97,14 @@ async function draftOfRows({ input, options }: Accepted, em: boolean, context: C
   const { pilot = "sample", transform, robust } = options;
   const weights = combinedWeights(sample);
   const given = transposed(sample.rows);
-  let columns: Dense = given;
-  if (pilot !== "sample") columns = await normalScores(given, () => true);
-  else if (robust) columns = await tamed(given, sample, context, true);
+  const { columns, efficiency }: Tamed =
+    pilot === "sample" && robust
+      ? await tamed(given, sample.variables, context)
+      : { columns: pilot === "sample" ? given : await normalScores(given, () => true), efficiency: 1 };
   await context.checkpoint();
   const standard = mapRows(columns, (column) => standardized(column, weights));
   const { heavy, inflation } = rowSizes(standard, context.backend);
-  const rows = (weights ? sum(weights) : sample.n) - (sample.taken ?? 0);
+  const rows = efficiency * ((weights ? sum(weights) : sample.n) - (sample.taken ?? 0));
   const n = heavy && robust && pilot !== "polychoric" ? rows / inflation : rows;
   if (n < rows)
     context.note(

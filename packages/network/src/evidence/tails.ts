@@ -1,8 +1,9 @@
 // Heavy tails come in two kinds. Whole rows can be large, as in a crash or a multivariate t, which adds to the variance of
 // every correlation. Single columns can have long tails, and then two large values in one row look like a link.
 
-import type { Backend, Dense } from "@covarium/core";
+import { type Backend, type Dense, listNames } from "@covarium/core";
 import { dot, loadNormal, midranks, rankingOf, selectRows, sum } from "@covarium/core/internal";
+import type { Context } from "./accept.js";
 import { eachRow, mapRows, shapeOf, standardized, unit } from "./columns.js";
 import { isOrdinal } from "./kinds.js";
 
@@ -23,7 +24,7 @@ export async function normalScores(columns: Dense, chosen: (j: number) => boolea
  * The continuous columns whose tails are too long for the t test. Normal data pass the lower bar, on Jarque and Bera's
  * statistic, in about one column in 200. If a good many columns pass it, all are taken to be alike.
  */
-export function longTailed(columns: Dense): boolean[] {
+function longTailed(columns: Dense): boolean[] {
   const sizes = eachRow(columns).map((column) => {
     if (isOrdinal(column)) return undefined;
     const { count, skewness, kurtosis } = shapeOf(column);
@@ -77,21 +78,71 @@ export function rowSizes(columns: Dense, backend: Backend): RowSizes {
   return { sizes, freedom: 2 / spread, inflation, heavy };
 }
 
-const ROUNDS = 6;
+const [ROUNDS, T_FREEDOM] = [6, 4];
 
 /**
  * Divides each row by its likely scale under a multivariate t, which leaves the partial correlations of an elliptical law
- * as they are. Its degrees of freedom are held at 4, since the weights depend little on them.
+ * as they are. Its degrees of freedom are fixed, since the weights depend little on them. `efficiency` is that of the
+ * t's maximum likelihood, beside normal rows (Tyler 1983).
  */
-export function withEvenRows(columns: Dense, backend: Backend): Dense {
+function withEvenRows(columns: Dense, backend: Backend): Tamed {
+  let efficiency = 1;
   let weights: Float64Array = new Float64Array(columns.columns).fill(1);
   const weighed = (): Dense =>
     mapRows(columns, (column) => standardized(column, weights).map((value, t) => value * Math.sqrt(weights[t])));
   for (let round = 0; round < ROUNDS; round++) {
     const { sizes, freedom } = rowSizes(weighed(), backend);
-    const next = weights.map((weight, t) => (4 + freedom) / (4 + (freedom * sizes[t]) / weight));
+    const next = weights.map((weight, t) => (T_FREEDOM + freedom) / (T_FREEDOM + (freedom * sizes[t]) / weight));
+    efficiency = (T_FREEDOM + freedom) / (T_FREEDOM + freedom + 2);
     const mean = sum(next) / next.length;
     weights = next.map((weight) => weight / mean);
   }
-  return weighed();
+  return { columns: weighed(), efficiency };
+}
+
+/** Whether the typical column reaches much further on one side of its median, by its deciles. */
+function isSkewed(columns: Dense): boolean {
+  const skews = eachRow(columns).map((column) => {
+    const sorted = column.filter((value) => !Number.isNaN(value)).sort();
+    const [low, middle, high] = [0.1, 0.5, 0.9].map((share) => sorted[Math.floor(share * sorted.length)]);
+    return Math.abs(high + low - 2 * middle) / (high - low) || 0;
+  });
+  return sum(skews) / skews.length > 0.1 + 1.5 / Math.sqrt(columns.columns);
+}
+
+export interface Tamed {
+  readonly columns: Dense;
+  /** The share of their number that the rows are worth. */
+  readonly efficiency: number;
+}
+
+/** The columns as they are, unless they have heavy tails of either kind. */
+export async function tamed(given: Dense, variables: readonly string[], { backend, note }: Context): Promise<Tamed> {
+  let result: Tamed = { columns: given, efficiency: 1 };
+  const sizesOf = (columns: Dense): RowSizes =>
+    rowSizes(
+      mapRows(columns, (column) => standardized(column)),
+      backend,
+    );
+  // Skewed columns make some rows large too, so the rows are judged by their normal scores.
+  const scores = sizesOf(given).heavy ? await normalScores(given, () => true) : undefined;
+  const say = (subject: string): void =>
+    note(
+      "normal-scores",
+      `For their long tails, the values of ${subject} were replaced by the normal scores of their ranks.`,
+    );
+  if (scores && sizesOf(scores).heavy) {
+    const skewed = isSkewed(given);
+    result = withEvenRows(skewed ? scores : given, backend);
+    note("heavy-tails", "The tails are heavy, so large rows were weighed down, as under a multivariate t.");
+    if (skewed) {
+      say("the variables");
+      return result;
+    }
+  }
+  const chosen = longTailed(result.columns);
+  const names = variables.filter((_, j) => chosen[j]);
+  if (names.length === 0) return result;
+  say(names.length === variables.length ? "the variables" : listNames(names));
+  return { ...result, columns: await normalScores(result.columns, (j) => chosen[j]) };
 }
