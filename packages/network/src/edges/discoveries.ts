@@ -24,7 +24,7 @@ export interface PairStatistic {
   readonly left?: number;
 }
 
-/** An edge of a million variables still takes about this much, with its names and its place in the lists. */
+/** Of a test, its edge and their places in the lists. */
 export const BYTES_PER_PAIR = 400;
 const Z_95 = 1.959963984540054;
 
@@ -41,7 +41,7 @@ export function testOf(i: number, j: number, statistic: PairStatistic, tail: Sha
   const [lower, upper] = [z - margin, z + margin].map(shrunk);
   // The log of √left has the variance (1 − left)/n, which widens the interval but never takes it across zero.
   const centre = shrunk(z);
-  const doubt = Math.min(margin * Math.sqrt(Math.max(1 - left, 0)), 1) * (1 - centre * centre);
+  const doubt = Math.min(margin, 1) * Math.sqrt(1 - left) * (1 - centre * centre);
   const widened = (end: number): number =>
     Math.max(-1, Math.min(centre + Math.sign(end - centre) * Math.hypot(end - centre, doubt * end), 1));
   return {

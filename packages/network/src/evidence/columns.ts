@@ -1,7 +1,7 @@
 // A table as one row for each variable, with NaN in a gap.
 
-import { type Dense, DenseMatrix } from "@covarium/core";
-import { dot, rowOf, sum } from "@covarium/core/internal";
+import { type Backend, type Dense, DenseMatrix } from "@covarium/core";
+import { dot, rowOf, sum, transposed } from "@covarium/core/internal";
 
 export const eachRow = (table: Dense): Float64Array[] => Array.from({ length: table.rows }, (_, j) => rowOf(table, j));
 
@@ -46,4 +46,10 @@ export function shapeOf(values: Float64Array): { count: number; skewness: number
     skewness: sum(z.map((value) => value * value * value)) / z.length,
     kurtosis: sum(z.map((value) => value * value * (value * value))) / z.length - 3,
   };
+}
+
+/** A row for each variable, whose products are the matrix without its negative eigenvalues. */
+export function rootOf(matrix: Dense, backend: Backend): Dense {
+  const { values, vectors } = backend.eigen(matrix, (value) => value > 1e-12);
+  return transposed(mapRows(vectors, (vector, k) => vector.map((entry) => entry * Math.sqrt(values[k]))));
 }

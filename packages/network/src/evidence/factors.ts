@@ -5,7 +5,7 @@ import { type Backend, type Dense, DenseMatrix } from "@covarium/core";
 import { dot, rowOf, selectRows, spreadOver, sum, upperMedian } from "@covarium/core/internal";
 import { residualRows } from "@covarium/solvers/internal";
 import { eachRow, mapRows, unit } from "./columns.js";
-import { chooseNeighbors, sweep } from "./neighbors.js";
+import { chooseNeighbors, strongNeighbors, sweep } from "./neighbors.js";
 
 /** The variables, and the independent rows that they are worth. */
 export interface FactorProblem {
@@ -21,7 +21,15 @@ const MOST_FACTORS = 10;
 const [PROBED, FEW] = [60, 6];
 /** What a factor must add to twice the median variable's log-likelihood. For a useless regressor that is 0.45. */
 const GAIN = 2.5;
+/** A gap in the eigenvalues is evidence too. */
+const GAIN_AT_GAP = 1.75;
 const [ROUNDS, MOST_ROUNDS_WITH_LINKS] = [5, 24];
+
+/** An eigenvalue stands apart if it is this many times the next. */
+const GAP = 1.5;
+
+/** A little beyond the edge of Marchenko and Pastur's law. */
+const edgeOfNoise = (p: number, n: number): number => 1.2 * (1 + Math.sqrt(p / n)) ** 2;
 
 /** The largest eigenvalues of the vectors' products, descending, with a row of loadings for each. */
 function leading(vectors: Dense, count: number, backend: Backend): { values: number[]; loadings: Float64Array[] } {
@@ -55,11 +63,10 @@ function criterion({ rows: size, data }: Dense, forced: boolean, n: number, pena
  * Whether the first principal component is a hidden factor. A hub or a chain makes a large one too, but then a variable's
  * own neighbours predict it as well without the component of the others as with it.
  */
-function leadsWithFactor(vectors: Dense, n: number, backend: Backend): boolean {
+function leadsWithFactor(vectors: Dense, n: number, least: number, backend: Backend): boolean {
   const p = vectors.rows;
   const { values, loadings } = leading(vectors, 1, backend);
-  // The edge of Marchenko and Pastur's law.
-  if (!(values[0] > 1.2 * (1 + Math.sqrt(p / n)) ** 2)) return false;
+  if (!(values[0] > edgeOfNoise(p, n))) return false;
   const component = backend.multiply({ rows: 1, columns: p, data: loadings[0] }, vectors).data;
   const gains = chooseNeighbors(vectors, spreadOver(p, PROBED), n, backend).map(({ variable, support }) => {
     const rows = selectRows(vectors, [variable, variable, ...support]);
@@ -68,7 +75,7 @@ function leadsWithFactor(vectors: Dense, n: number, backend: Backend): boolean {
     const gram = backend.gram(rows, { of: "rows" });
     return criterion(gram, false, n, 2 * Math.log(p)) - criterion(gram, true, n, 2 * Math.log(p));
   });
-  return upperMedian(gains) > GAIN;
+  return upperMedian(gains) > least;
 }
 
 export async function countFactors(
@@ -76,18 +83,29 @@ export async function countFactors(
   { backend, checkpoint }: { readonly backend: Backend; checkpoint(): Promise<void> },
 ): Promise<number> {
   const most = Math.min(MOST_FACTORS, Math.floor(Math.min(problem.columns.rows, problem.n) / 5));
-  for (let count = 0; count < most; count++) {
-    if (!leadsWithFactor(withoutFactors(problem, count, backend), problem.n - count, backend)) return count;
+  const isNext = async (count: number, least = GAIN): Promise<boolean> => {
     await checkpoint();
-  }
-  return most;
+    return leadsWithFactor(withoutFactors(problem, count, backend), problem.n - count, least, backend);
+  };
+  if (most < 1) return 0;
+  // One of several factors predicts no better than a neighbour, which has them all. So the last before a gap is tried first.
+  const { values } = leading(withoutFactors(problem, 0, backend), most + 1, backend);
+  const gap = values.findLastIndex(
+    (value, k) =>
+      value > GAP * values[k + 1] &&
+      value > edgeOfNoise(problem.columns.rows, problem.n) * (1 - sum(values.slice(0, k)) / problem.columns.rows),
+  );
+  let count = gap > 0 && (await isNext(gap, GAIN_AT_GAP)) ? gap + 1 : 0;
+  while (count < most && (await isNext(count))) count++;
+  return count;
 }
 
 /** Each row of loadings times the precision that the regressions of the variables on their neighbours imply. */
 function timesPrecision(loadings: Dense, rest: Dense, n: number | undefined, backend: Backend): Dense {
   const lengths = Float64Array.from(eachRow(rest), (row) => Math.sqrt(dot(row, row)) || 1e-6);
   const vectors = n && mapRows(rest, unit);
-  const fits = vectors && chooseNeighbors(vectors, [...lengths.keys()], n, backend);
+  // Only strong links count. Weak ones would take up an error in the last round, and so make the next one larger.
+  const fits = vectors && strongNeighbors(vectors, n, backend);
   const left = fits ? eachRow(residualRows(vectors, fits)).map((row) => dot(row, row)) : undefined;
   const noise = lengths.map((length, j) => length * length * (left?.[j] ?? 1));
   // Without a floor the weights could run to one variable, which would then be taken for the factor.

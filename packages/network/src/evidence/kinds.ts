@@ -38,6 +38,11 @@ export async function coarsenessOf(columns: Dense): Promise<Float64Array> {
   });
 }
 
+function varianceOf(values: Float64Array): number {
+  const mean = sum(values) / values.length;
+  return sum(values.map((value) => (value - mean) ** 2)) / values.length;
+}
+
 /**
  * Whether only the ratios in a row mean anything. Shares have a constant sum. Counts are whole numbers beyond any rating
  * scale, and either skewed or of very different sizes with a spread that follows the size, as scores in tests are not.
@@ -51,7 +56,9 @@ export function relativeKind(columns: Dense): "shares" | "counts" | undefined {
   const [low, high] = [totals.reduce((a, b) => Math.min(a, b), Infinity), totals.reduce((a, b) => Math.max(a, b), 0)];
   const whole = data.every((value) => Number.isInteger(value) || Number.isNaN(value));
   const round = whole || [1, 100, 1e6].some((total) => Math.abs(high / total - 1) < 0.02);
-  if (totals.length >= 5 && high - low < (round && !whole ? 0.02 : 1e-4) * high) return "shares";
+  // Columns that hardly vary have a nearly constant sum too, but not one that varies less than they do.
+  const closed = (): boolean => varianceOf(totals) < 0.05 * sum(all.map((column) => varianceOf(observed(column))));
+  if (totals.length >= 5 && high - low < (round && !whole ? 0.02 : 1e-4) * high && closed()) return "shares";
   if (!whole || !data.some((value) => value > 30)) return undefined;
   // A few amounts or codes among answers make no table of counts.
   const scales = all.filter((column) => isOrdinal(column) && !column.includes(0));
