@@ -47,13 +47,13 @@ describe("inferNetwork, with no option", () => {
   it("finds the spokes of hubs", async () => {
     const { edges } = await inferNetwork(table("hub60"));
     const spokes = edges.filter(({ from, to }) => place(from) % 20 === 1 && place(to) - place(from) < 20);
-    expect(spokes.length).toBeGreaterThanOrEqual(20);
+    expect(spokes.length).toBeGreaterThanOrEqual(30);
     expect(edges.length - spokes.length).toBeLessThanOrEqual(2);
   });
 
-  it("does not list marginal correlations", async () => {
+  it("takes out four hidden factors, and lists none of the correlations that they make", async () => {
     const network = await inferNetwork(table("factor80"));
-    expect(network.edges.length - inChain(network)).toBe(0);
+    expect([network.options.factors, network.edges.length - inChain(network)]).toEqual([4, 0]);
   });
 
   it("does not link independent genes through the depth of sequencing", async () => {

@@ -6,7 +6,7 @@ import { type Correlations, residualRows, scaledLassos } from "@covarium/solvers
 
 /** λ over √(log p/n). With less, chance neighbours hide which of two sets is the smaller; with more, true ones are missed. */
 const LEVEL = 1.25;
-const STRONG_LEVEL = 2.2;
+const STRONG_LEVEL = 1.75;
 const STOPPING = { tolerance: 1e-6, maxIterations: 50 };
 
 export interface Neighbors {
