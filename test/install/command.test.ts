@@ -47,6 +47,11 @@ describe.each(Object.keys(installs))("the command from %s", (source) => {
     );
   });
 
+  it("tests a network on threads, and draws it as PNG", async () => {
+    await sh(`${covarium} network examples/questionnaire.csv --threads 2 --figure network.png`, cwd);
+    expect(readFileSync(join(cwd, "network.png")).toString("latin1", 1, 4)).toBe("PNG");
+  });
+
   it("runs the example in its README", async () => {
     const [lines] = blocksOf("apps/cli/README.md", "sh");
     expect(await sh(lines.replace(/^covarium/gm, covarium), cwd)).toContain("100 observations of 40 variables");

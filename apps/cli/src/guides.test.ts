@@ -55,14 +55,28 @@ describe("the guides", () => {
   });
 
   it("find the links and the modules of a gene network", () => {
-    const { table, text } = follow("gene-network");
-    const direct = table("network.csv")
-      .sort((a, b) => Math.abs(b[3]) - Math.abs(a[3]))
-      .map(([from, to]) => from[0] === to[0] && Math.abs(from.slice(1) - to.slice(1)) === 1);
-    expect(direct.filter(Boolean)).toHaveLength(54);
-    expect(direct.slice(0, 54).filter(Boolean).length).toBeGreaterThan(48);
-    expect(kinds(table("modules.csv"), (name) => name[0])).toBe(6);
-    expect(text("genes.html")).toContain("<svg");
+    const { printed, table, text } = follow("gene-network");
+    const isTrue = ([from, to]) => from[0] === to[0] && to.slice(1) - from.slice(1) === 1;
+    const [links, candidates] = [table("links.csv"), table("candidates.csv")];
+    expect(Math.abs(links.filter(isTrue).length / 54 - 2 / 3)).toBeLessThan(0.12);
+    expect(links.filter((link) => !isTrue(link)).length).toBeLessThanOrEqual(2);
+    expect(candidates.filter(isTrue).length).toBeGreaterThan(links.filter(isTrue).length);
+    expect(printed[0]).toMatch(/^Power /m);
+    const modules = table("genes.csv").map((row) => [row[0], row[5]]);
+    expect(kinds(modules, (name) => name[0])).toBeLessThanOrEqual(kinds(modules, () => "") + 1);
+    expect(text("genes.graphml")).toContain("<edge ");
+  });
+
+  it("find the traits of a questionnaire, and draw them", () => {
+    const { printed, table, text } = follow("questionnaire");
+    expect(printed[0]).toMatch(/polychoric.*are missing.*Power/s);
+    const pairs = table("links.csv").map(([from, to]) => from + to);
+    const isTrue = (pair) => /^(.)(1\1[235]|2\1[35]|3\1[4]|4\1[5])$|A5E4|A3E3|E2O3|C2E5|E1N4|C5N2|A2N1/.test(pair);
+    expect(pairs.filter(isTrue).length).toBeGreaterThanOrEqual(38);
+    expect(pairs.filter((pair) => !isTrue(pair)).length).toBeLessThanOrEqual(2);
+    const items = table("items.csv").map((row) => [row[0], row[5]]);
+    expect([kinds(items, (name) => name[0]), kinds(items, () => "")]).toEqual([5, 5]);
+    expect(text("network.svg")).toContain(">Neuroticism<");
   });
 
   it("find the memory of a longitudinal series, and its change", () => {

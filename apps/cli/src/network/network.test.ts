@@ -94,6 +94,17 @@ describe("covarium network", () => {
     expect(text("r.html")).toContain(text("a.svg"));
   });
 
+  it("keeps names in a layout that look like other things, and names the variables that have no group", async () => {
+    const { run, text } = folder({
+      "o.csv": chain.replace(/.*/, '"007","NA","Total","=1+1","a,b","1.50"'),
+      "g.csv": "007,x\nTotal,y\n",
+    });
+    const { stderr } = await run("o.csv --node-groups g.csv --figure a.svg --out-layout l.csv");
+    await run("o.csv --node-groups g.csv --figure b.svg --layout l.csv");
+    expect(stderr).toMatch(/does not list "NA", "=1\+1", "a,b", "1.50". A node/);
+    expect(text("b.svg")).toBe(text("a.svg"));
+  });
+
   it("writes a PNG at 600 dots an inch, with its names drawn", async () => {
     const { run, cwd } = folder({ "e.csv": chain.replace("v1", "vI"), "j.csv": chain.replace("v1", "遺") });
     const [a, b] = [await run("d.csv --figure d.png"), await run("e.csv --figure e.png")];

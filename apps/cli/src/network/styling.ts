@@ -1,9 +1,9 @@
 // The files that say how to draw: the groups of the nodes, and their places.
-import { DataError } from "@covarium/core";
+import { DataError, listNames } from "@covarium/core";
 import { readLabelledGroups, readTable } from "@covarium/io";
 import type { NetworkNode } from "@covarium/network";
 import type { FigureOptions } from "@covarium/report";
-import { refuse } from "../messages.js";
+import { refuse, tell } from "../messages.js";
 import type { NetworkFlags } from "./result.js";
 
 async function readLayout(path: string): Promise<FigureOptions["layout"]> {
@@ -16,6 +16,15 @@ async function readLayout(path: string): Promise<FigureOptions["layout"]> {
   return text.variable.map((variable, i) => ({ variable, x: rows.get(i, 0), y: rows.get(i, 1) }));
 }
 
+async function readGroups(path: string, variables: readonly string[]): Promise<FigureOptions["groups"]> {
+  const groups = await readLabelledGroups(path, variables);
+  const listed = new Set(groups.flatMap((group) => group.variables));
+  const finding = `${path} does not list ${listNames(variables.filter((name) => !listed.has(name)))}.`;
+  if (listed.size === 0) throw new DataError("bad-names", finding, "Put a variable and then its group on each line.");
+  if (listed.size < variables.length) tell("note", `${finding} A node without a group is white.`);
+  return groups;
+}
+
 /** Call it before the work. `drawn` says whether any output has a figure. */
 export async function readStyling(
   { nodeGroups, layout }: NetworkFlags,
@@ -25,7 +34,7 @@ export async function readStyling(
   if (!drawn && (nodeGroups ?? layout) !== undefined)
     refuse(`${layout ? "--layout" : "--node-groups"} is for a figure.`, "Add --figure FILE.svg, or leave it out.");
   return {
-    ...(nodeGroups !== undefined && { groups: await readLabelledGroups(nodeGroups, variables) }),
+    ...(nodeGroups !== undefined && { groups: await readGroups(nodeGroups, variables) }),
     ...(layout !== undefined && { layout: await readLayout(layout) }),
   };
 }

@@ -61,7 +61,7 @@ export async function readGroupsFile(source: Source, variables: readonly string[
   return names.readGroupsFile(await originOf(source), variables);
 }
 
-/** The same groups, each with its label. */
+/** The same groups, each with its label. A variable need not be listed. */
 export async function readLabelledGroups(
   source: Source,
   variables: readonly string[],

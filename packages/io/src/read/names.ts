@@ -7,6 +7,8 @@ import { takeRows } from "../sheet/rows.js";
 import { openRows } from "../table/open.js";
 import type { TextRecord } from "../ticks/records.js";
 
+const GROUPS_CURE = "Put a variable and then its group on each line, as in A,first.";
+
 /** With each of the `variables` spelt as it is there, since an accent may be one character or two. */
 async function allRecords(source: Source, variables: readonly string[]): Promise<TextRecord[]> {
   const spellings = new Map([
@@ -59,30 +61,36 @@ export async function readOrderFile(source: Source, variables: readonly string[]
 
 /**
  * The groups of a file with a variable and then its group on each line. They come in the order of their labels if all
- * are numbers, and otherwise as they first appear. Lines about other names than `variables` are passed over.
+ * are numbers, and otherwise as they first appear. Lines about other names than `variables` are passed over, and
+ * a variable need not be listed.
  */
 export async function readLabelledGroups(
   source: Source,
   variables: readonly string[],
 ): Promise<{ label: string; variables: string[] }[]> {
-  const cure = "Put a variable and then its group on each line, as in A,first.";
   const known = new Set(variables);
   const groups = new Map<string, string[]>();
   for (const { cells, line } of await allRecords(source, variables)) {
     const [name, label] = cells;
     if (!known.has(name)) continue;
     if (!label)
-      throw new DataError("bad-names", `Line ${line} of ${nameOf(source)} gives ${listNames([name])} no group.`, cure);
+      throw new DataError(
+        "bad-names",
+        `Line ${line} of ${nameOf(source)} gives ${listNames([name])} no group.`,
+        GROUPS_CURE,
+      );
     groups.set(label, [...(groups.get(label) ?? []), name]);
   }
-  requireAll(source, [...groups.values()].flat(), variables, cure);
+
   requireDistinct(source, [...groups.keys()]);
   const labelled = [...groups];
   if (labelled.every(([label]) => Number.isFinite(Number(label)))) labelled.sort(([a], [b]) => Number(a) - Number(b));
   return labelled.map(([label, members]) => ({ label, variables: members }));
 }
 
-/** The same groups without their labels, as the option `groups` takes them. */
+/** The same groups without their labels, as the option `groups` takes them. Every variable must be in one. */
 export async function readGroupsFile(source: Source, variables: readonly string[]): Promise<string[][]> {
-  return (await readLabelledGroups(source, variables)).map((group) => group.variables);
+  const groups = (await readLabelledGroups(source, variables)).map((group) => group.variables);
+  requireAll(source, groups.flat(), variables, GROUPS_CURE);
+  return groups;
 }

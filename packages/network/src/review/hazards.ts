@@ -19,7 +19,10 @@ export async function hazardsOf(
   logged = false,
 ): Promise<Warning[]> {
   const columns = transposed(input.rows);
-  const restored = (value: number): number => Number(Math.exp(value).toPrecision(12));
+  const restored = (value: number): number => {
+    const count = Math.exp(value);
+    return Math.abs(count - Math.round(count)) < 1e-12 * count ? Math.round(count) : count;
+  };
   const kind = relativeKind(logged ? { ...columns, data: columns.data.map(restored) } : columns);
   const hazards: Warning[] = [];
   if (kind && transform !== "clr" && transform !== "log-cpm") {

@@ -45,7 +45,7 @@ function chartOf(
   const marks = [
     drawn.map(({ route, stroke }) => [linkMark(route, stroke), directed && arrowMark(route, radius, stroke)]),
     nodes.map((node) => nodeMark(node, radius, { fill: "#3b4656" })),
-    labelMarks(labels),
+    labelMarks(labels.slice(0, MOST_LABELS)),
   ];
   return html`<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="Network of the strongest links" font-size="${FONT_SIZE - 1}">${marks}</svg>`;
 }
@@ -57,7 +57,7 @@ export function networkChart(links: readonly Link[], variables: readonly string[
   const members = [...degrees].sort((a, b) => b[1] - a[1]).map(([variable]) => variable);
   const own = links.map(({ from, to, weight }) => ({ from: members.indexOf(from), to: members.indexOf(to), weight }));
   const places = layOut(members.length, own, { clearance: 0.15, nodeWidth: 1, effort: 3e6, seed: 1 });
-  const names = members.slice(0, MOST_LABELS).map((variable) => variables[variable]);
+  const names = members.slice(0, 2 * MOST_LABELS).map((variable) => variables[variable]);
   const [wide, narrow] = [800, 360].map((width) => chartOf(places, own, names, directed, width));
   return html`<div class="wide">${wide}</div><div class="narrow">${narrow}</div>`;
 }

@@ -8,7 +8,12 @@ export function relax(points: readonly Point[], links: readonly Link[], gravity:
   const n = points.length;
   const powers = links.map(({ weight }) => weight ** 2);
   const usual = powers.reduce((a, b) => a + b) / links.length || 1;
-  const pulls = powers.map((power) => (n / links.length) * Math.min(power / usual + gravity, 5));
+  const degrees = new Int32Array(n);
+  for (const { from, to } of links) for (const end of [from, to]) degrees[end]++;
+  // Otherwise a dense core would shrink to a blot, and throw its leaves far out.
+  const pulls = links.map(
+    ({ from, to }, e) => Math.min(powers[e] / usual + gravity, 5) / Math.min(degrees[from], degrees[to]),
+  );
   const [across, down] = [new Float64Array(n), new Float64Array(n)];
   const push = (i: number, j: number, force: number): void => {
     const dx = force * (points[i].x - points[j].x);
