@@ -117,6 +117,7 @@ export async function betweennessOf(p: number, links: readonly Link[], session: 
   const totals = new Float64Array(p);
   const job = { task: betweennessTask, shared: adjacencyOf(p, links), inputs };
   let completed = 0;
+  session.report({ stage: "solving", completed, total: inputs.length });
   for await (const part of session.executor.run(job, session)) {
     // Each path is found from both of its ends.
     for (let v = 0; v < p; v++) totals[v] += part[v] / 2;

@@ -164,18 +164,23 @@ describe("drawNetwork", () => {
   it("says what it leaves out of a large network", () => {
     const pairs = networkOf(1000, (i, j) => j === i + 1 && j % 2 === 1);
     const figure = drawNetwork(pairs);
-    expect(figure.omitted).toBe(
-      "Not drawn: 700 variables that have none of the strongest links, and 350 of the 500 links.",
-    );
+    expect(figure.omitted).toBe("Not drawn: 850 variables outside the largest components, and 425 of the 500 links.");
     const strongest = pairs.edges
       .toSorted((a, b) => Math.abs(b.partialCorrelation) - Math.abs(a.partialCorrelation))
-      .slice(0, 150);
+      .slice(0, 75);
     expect(new Set(figure.layout.map(({ variable }) => variable))).toEqual(
       new Set(strongest.flatMap(({ from, to }) => [from, to])),
     );
     expect(group(drawNetwork({ ...pairs, edges: [] }).svg, "legend")).toMatch(
       /No link was found.*1,000 variables without a link/,
     );
+  });
+
+  it("draws a connected part of a component that is too large", () => {
+    const { omitted, layout } = drawNetwork(networkOf(400, (i, j) => j === i + 1));
+    const places = layout.map(({ variable }) => Number(variable.slice(1)));
+    expect([places.length, places.at(-1) - places[0]]).toEqual([300, 299]);
+    expect(omitted).toMatch(/100 variables outside .* the largest component, and 100 of the 399 links/);
   });
 
   it("refuses a layout of other variables, or with two on one spot", () => {

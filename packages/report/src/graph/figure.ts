@@ -122,7 +122,7 @@ function sceneOf(
   }
 }
 
-/** The same network and options give the same text. A network too large for a page is cut to its strongest links. */
+/** The same network and options give the same text. A network too large for a page is cut to its largest components. */
 export function drawNetwork(
   network: DrawableNetwork,
   { groups = [], seed = 1, ...given }: FigureOptions = {},

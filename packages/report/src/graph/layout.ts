@@ -1,6 +1,7 @@
 // Places for the nodes of any graph, about 1 apart: each component by itself, and then all packed on a page.
 import { createRandom } from "@covarium/core";
 import { clear } from "./clearing.js";
+import { componentsOf } from "./components.js";
 import { boundsOf, type Link, type Point } from "./geometry.js";
 import { placeByStress } from "./stress.js";
 
@@ -18,18 +19,6 @@ export interface LayoutOptions {
 const [TRIED, ASPECT] = [[1.3, 1, 1.6, 2, 2.5], 1.2];
 /** Components are packed on a grid of this many cells to a gap. */
 const CELLS = 4;
-
-/** The members of each, the largest first. */
-function componentsOf(n: number, links: readonly Link[]): number[][] {
-  const owners = Array.from({ length: n }, (_, i) => [i]);
-  for (const { from, to } of links) {
-    const [large, small] = [owners[from], owners[to]].sort((a, b) => b.length - a.length);
-    if (large === small) continue;
-    large.push(...small);
-    for (const member of small) owners[member] = large;
-  }
-  return [...new Set(owners)].map((members) => members.sort((a, b) => a - b)).sort((a, b) => b.length - a.length);
-}
 
 /** Each goes as high as it can under those before. The nodes without a link follow in rows. */
 function pack(parts: readonly Point[][], nodeWidth: number, aspect: number): Point[][] {

@@ -6,6 +6,7 @@ import { distance, gapsOf, type Link, median, type Point } from "./geometry.js";
 import { relax } from "./springs.js";
 
 const SWEEPS = 30;
+const MOST_WITHOUT_GRAVITY = 50;
 
 /** Shortest paths, by Floyd and Warshall. A strong link is short. */
 function targetsOf(n: number, links: readonly Link[]): Float64Array {
@@ -79,10 +80,13 @@ function levelled(points: readonly Point[]): Point[] {
 export function placeByStress(n: number, links: readonly Link[], random: Random): Point[] {
   const targets = targetsOf(n, links);
   // Distances tell little where most pairs are two steps apart, and leave much of a page empty if there are many nodes.
-  const bySprings = n > 100 || links.length > 2 * n;
+  const bySprings = n > MOST_WITHOUT_GRAVITY || links.length > 2 * n;
   const starts = Array.from({ length: Math.max(1, Math.min(Math.floor((150 / n) ** 2), bySprings ? 24 : 6)) }, () => {
     const points = levelled(descend(n, targets, random));
-    return { points, energy: bySprings ? relax(points, links, n > 100 ? 0.7 : 0) : stressOf(points, targets) };
+    return {
+      points,
+      energy: bySprings ? relax(points, links, n > MOST_WITHOUT_GRAVITY ? 0.7 : 0) : stressOf(points, targets),
+    };
   });
   const placed = starts.sort((a, b) => a.energy - b.energy)[0].points;
   // Many links need more room between the nodes.
