@@ -30,6 +30,7 @@ function parseValue({ name, types, common }: OptionDescription, text: string, ea
 
 function placeholder({ name, common, types, choices }: OptionDescription): string {
   if (common && name in COLUMNS) return COLUMNS[name];
+  if (name === "groupBy") return "column";
   if (types.includes("matrix")) return "file";
   if (types.includes("estimator")) return "method";
   if (types.includes("variables") || types.includes("groups")) return "names|file";

@@ -10,6 +10,8 @@ export interface ReadingFlags
     RunFlags {
   readonly adjustFor?: readonly string[];
   readonly confounds?: string;
+  /** The option of a method that fits each group of rows. */
+  readonly groupBy?: string | number;
   readonly input?: string;
   /** The method's option, which the command line takes as a list. Its one item names a column. */
   readonly rowWeights?: readonly (string | number)[];
@@ -105,6 +107,7 @@ export function tableOptionsOf(flags: ReadingFlags): ReadTableOptions {
     covariates: adjustFor,
     foldBy,
     confounds,
+    ...(flags.groupBy !== undefined && { text: [String(flags.groupBy)] }),
   };
 }
 

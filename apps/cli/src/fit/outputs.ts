@@ -31,7 +31,7 @@ export interface Output extends WriteOptions {
 }
 
 /** The details that are known before the fit to hold names, which the formats of bare numbers cannot. */
-const LISTS = ["edges", "order", "groups"];
+const LISTS = ["edges", "order", "groups", "precisions", "groupEdges", "differingEdges"];
 
 /** What to write where. It is settled before the fit, so that a slip in a path does not cost the result. */
 export async function planOutputs(estimator: Estimator, input: string, flags: OutputFlags): Promise<Output[]> {

@@ -34,7 +34,7 @@ type Given = Partial<CommonOptions>;
 function needForRows(
   { id, needs, acceptsMoments }: Estimator,
   given: Given,
-  { transpose, confounds }: StreamFlags,
+  { transpose, confounds, groupBy }: StreamFlags,
 ): string | undefined {
   const { pilot = "sample", missing = "error", rowWeights, halfLife, tune } = given;
   if (needs !== "moments" && !acceptsMoments) return `\`method: "${id}"\``;
@@ -42,6 +42,7 @@ function needForRows(
   if (missing !== "error" && missing !== "drop-rows") return `\`missing: "${missing}"\``;
   const preparing = PREPARATION_OPTIONS.find((name) => given[name] !== undefined && given[name] !== false);
   if (preparing ?? confounds) return `\`${preparing ?? "confounds"}\``;
+  if (groupBy !== undefined) return "`groupBy`";
   if (rowWeights ?? halfLife) return rowWeights ? "`rowWeights`" : "`halfLife`";
   if (tune?.by === "stability" || tune?.instability) return '`tune.by: "stability"`';
   if (tune?.holdout || (tune?.split ?? "random") !== "random") return tune?.holdout ? "`tune.holdout`" : "`tune.split`";

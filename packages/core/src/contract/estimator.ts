@@ -49,11 +49,16 @@ interface About {
    * is not warned of them.
    */
   readonly readsRows?: { readonly weights?: boolean; readonly gaps?: boolean; readonly robust?: boolean };
+  /**
+   * It has an option `groupBy` that names a column of labels. The pipeline takes out the mean of each group of rows, and
+   * gives it their pilots as `strata`.
+   */
+  readonly readsStrata?: boolean;
   /** For a wrapper: it works from running moments too, so a long table may be summed for it as it is read. */
   readonly acceptsMoments?: boolean;
   /**
    * The details that can be written as tables, each with a few words on it. One is a p x p matrix, a number for each
-   * variable, a list of variables or a list of records.
+   * variable, a list of variables, a list of records, or a list of groups that each have a `label` and a `matrix`.
    */
   readonly outputs?: Readonly<Record<string, string>>;
   /** It gets the options as they were given, unchecked and without defaults, and the size of the input. */

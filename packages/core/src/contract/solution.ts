@@ -12,6 +12,13 @@ import type { Preparation } from "./preparation.js";
 import type { Task } from "./task.js";
 import type { Tuning } from "./tuning-rule.js";
 
+/** The rows that share a label of `groupBy`. Their pilot is on the working scale of the whole table. */
+export interface Stratum {
+  readonly label: string;
+  readonly n: number;
+  readonly pilot: DenseMatrix;
+}
+
 /** The data on the working scale: centred and standardised as the options ask. `solve` must not change them. */
 export interface Moments {
   readonly variables: readonly string[];
@@ -40,6 +47,8 @@ export interface Moments {
    * groups whose means `adjustFor` took out.
    */
   readonly groups?: Int32Array;
+  /** For a method with `readsStrata`, in the order of their first rows. A fold can lack a small one. */
+  readonly strata?: readonly Stratum[];
   /** What was subtracted from each variable, unless a matrix was supplied. */
   readonly location: Float64Array | undefined;
   /** What each variable was divided by, if the data were standardised. */
@@ -106,6 +115,8 @@ export interface Solution<Details = unknown> {
   readonly matrix: SymmetricMatrix;
   /** The same covariance as factors. `matrix` is then never read, so it may be a getter. */
   readonly lowRank?: LowRankMatrix;
+  /** A matrix for each of the problem's `strata`. Tuning scores each on its own rows, in place of `matrix`. */
+  readonly strata?: readonly SymmetricMatrix[];
   /** The method's own extras, handed to the user as they are. */
   readonly details?: Details;
   /** In the data's units, from a method that finds its own centre. */

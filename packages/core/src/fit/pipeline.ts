@@ -14,6 +14,7 @@ import { checkInput } from "../data/input/check.js";
 import type { Policy } from "../data/input/observations.js";
 import type { MomentSource, Pilot } from "../data/pilot.js";
 import type { SamplePilot } from "../data/sample-pilot.js";
+import { strataOf } from "../data/strata.js";
 import type { StoredMatrix } from "../matrix/linear-map.js";
 import { LowRankMatrix } from "../matrix/low-rank.js";
 import { liftsZeroVariances, repairRequest, repairStored } from "../matrix/repair.js";
@@ -62,8 +63,9 @@ function momentSource(input: CheckedInput): MomentSource | undefined {
 }
 
 /** A method that has its own option of such a name deals with the rows itself. */
-function policyOf({ ownOptions }: Estimator, options: AnyOptions): Policy {
+function policyOf({ ownOptions, readsStrata }: Estimator, options: AnyOptions): Policy {
   const own = ROW_OPTIONS.filter((name) => ownOptions.includes(name));
+  if (!readsStrata && ownOptions.includes("groupBy")) own.push("groupBy");
   return { ...options, ...Object.fromEntries(own.map((name) => [name, undefined])) };
 }
 
@@ -97,6 +99,7 @@ async function solveInput(given: Estimator, input: CheckedInput, options: AnyOpt
       : pilot?.moments(estimator);
   if (pilot) checkVariances(pilot, options);
   const problem = moments ?? input;
+  if (pilot && estimator.readsStrata) Object.assign(problem, { strata: await strataOf(pilot, options, session) });
   if (estimator.prepare) Object.assign(problem, { prepared: await prepare(estimator, problem, options, caller) });
   const scorerOf = tiled ? tiledScorer : wide ? wideScorer : denseScorer;
   const tuned =

@@ -37,7 +37,7 @@ function checkRowPolicy(estimator: Estimator, input: CheckedInput, policy: Polic
     throw new UsageError("cannot-honor", problem, cure);
   };
   if (input.kind !== "observations") {
-    const named = [...PREPARATION_OPTIONS, "rowWeights", "halfLife"] as const;
+    const named = [...PREPARATION_OPTIONS, "rowWeights", "halfLife", "groupBy"] as const;
     const option = named.find((name) => policy[name] !== undefined && policy[name] !== false);
     const fault = `applies to observations, not to ${describeKind[input.kind]}.`;
     if (option) refuse(`\`${option}\` ${fault}`, "Leave it out.");

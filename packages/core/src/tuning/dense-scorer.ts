@@ -40,6 +40,17 @@ function asObserved(matrix: SymmetricMatrix, kind: MatrixKind, fold: Fold, backe
   return DenseMatrix.symmetric(matrix.rows, (i, j) => matrix.get(i, j) * factor[i] * factor[j]);
 }
 
+/** The mean loss of a row, under the matrix of its stratum. One that training lacked has the matrix of the whole. */
+function lossOverStrata(
+  { matrix, strata }: Solution,
+  { train, test: { strata: parts = [] } }: Fold,
+  loss: (matrix: SymmetricMatrix, target: DenseMatrix) => number,
+): number {
+  const own = new Map(train.strata?.map(({ label }, k) => [label, strata?.[k]]));
+  const rows = parts.reduce((sum, { n }) => sum + n, 0);
+  return parts.reduce((sum, { label, n, pilot }) => sum + (n / rows) * loss(own.get(label) ?? matrix, pilot), 0);
+}
+
 function trialOf(
   solution: Solution,
   estimator: Estimator,
@@ -53,7 +64,9 @@ function trialOf(
   const [name, target] = [settings.by === "cv" ? settings.loss : "likelihood", fold.test.pilot];
   const dense = target instanceof DenseMatrix;
   const matrix = dense ? solution.matrix : (solution.lowRank as LowRankMatrix);
-  const loss = dense
+  const loss = (fold as Fold).test.strata
+    ? lossOverStrata(solution, fold as Fold, (own, part) => TUNING_LOSSES[name](own, kind, part, backend))
+    : dense
     ? TUNING_LOSSES[name](asObserved(matrix as SymmetricMatrix, kind, fold as Fold, backend), kind, target, backend)
     : wideLoss(matrix as LowRankMatrix, name, fold as WideFold, backend);
   if (settings.by === "cv") return { score: loss };

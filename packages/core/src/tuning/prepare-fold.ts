@@ -11,6 +11,7 @@ import type { MomentSource, Pilot } from "../data/pilot.js";
 import { expectedScatter } from "../data/pilots/em.js";
 import { pairwisePilot } from "../data/pilots/pairwise.js";
 import { shifted } from "../data/pilots/sample.js";
+import { strataOf, strataOfFold } from "../data/strata.js";
 import { DenseMatrix } from "../matrix/dense.js";
 import type { Session } from "../run/session.js";
 import { heldOutScatter, likelihoodTarget } from "./losses.js";
@@ -80,12 +81,23 @@ export async function prepareFold(job: TuningJob, fold: number, session: Session
   const { source, options, settings, scale } = job;
   const estimator = session.registry.get(job.method);
   if (!("folds" in settings) || source.kind === "covariance") {
-    const all = (await formPilot(source, options, session)).moments(estimator);
+    const whole = await formPilot(source, options, session);
+    const strata = estimator.readsStrata ? await strataOf(whole, options, session) : undefined;
+    const all = Object.assign(whole.moments(estimator), strata && { strata });
     // A robust pilot's eigenvalues are wrong by at least its most negative one, so none is believed to be smaller.
-    return { train: all, test: { ...all, pilot: likelihoodTarget(all.pilot, (least) => -least, session.backend) } };
+    const target = <Part extends Pick<Moments, "pilot">>(part: Part): Part => ({
+      ...part,
+      pilot: likelihoodTarget(part.pilot, (least) => -least, session.backend),
+    });
+    return { train: all, test: { ...target(all), strata: strata?.map(target) } };
   }
   const pilots = await foldPilots(source, fold, settings, options, session);
   const [train, { heldOut }] = [pilots.train.moments(estimator), pilots];
+  const strata = estimator.readsStrata ? await strataOfFold(pilots.train, heldOut, options, session) : undefined;
+  if (strata) {
+    const test = strata.test.map((one) => ({ ...one, pilot: likelihoodTarget(one.pilot, () => 0, session.backend) }));
+    return { train: Object.assign(train, { strata: strata.train }), test: { ...train, strata: test } };
+  }
   if (settings.by === "stability") return { train, test: train };
   if (settings.loss === "likelihood") {
     const test =

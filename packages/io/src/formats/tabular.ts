@@ -66,9 +66,21 @@ function ofPairs(estimate: Estimate<unknown>): Tabular {
   };
 }
 
+/** The p x p matrices of several groups, one below another. */
+function ofStack(groups: readonly { label: string; matrix: MlMatrix }[], variables: readonly string[]): Tabular {
+  return {
+    header: ["group", "variable", ...variables],
+    count: groups.length * variables.length,
+    *rows() {
+      for (const { label, matrix } of groups)
+        for (const [i, variable] of variables.entries()) yield [label, variable, ...matrix.getRow(i)];
+    },
+  };
+}
+
 const numbered = (count: number): string[] => Array.from({ length: count }, (_, k) => String(k + 1));
 
-/** A matrix, a list of numbers, of variables, of groups of variables or of records; or the edges of any estimate. */
+/** A matrix, a list of numbers, of variables, of groups of variables, of labelled matrices or of records; or the edges of any estimate. */
 export function ofDetail(estimate: Estimate<unknown>, name: string): Tabular {
   const { details, method, variables } = estimate;
   const value: unknown = Object(details)[name];
@@ -90,6 +102,7 @@ export function ofDetail(estimate: Estimate<unknown>, name: string): Tabular {
   if (value === undefined && name === "edges") return ofPairs(estimate);
   if (!Array.isArray(value))
     throw new UsageError("unknown-detail", `With these options ${method} has no ${name} to write.`, "Leave it out.");
+  if (value[0]?.matrix?.getRow) return ofStack(value, variables);
   if (Array.isArray(value[0]) || name === "groups")
     return ofRows(
       ["variable", "group"],
@@ -97,7 +110,7 @@ export function ofDetail(estimate: Estimate<unknown>, name: string): Tabular {
     );
   const records = value.map((item) => (typeof item === "string" ? { variable: item } : item));
   // An empty list shows no fields, and the one that may well be empty is that of a graph.
-  const columns = Object.keys(records[0] ?? (name === "edges" ? { from: 0, to: 0, weight: 0 } : {}));
+  const columns = Object.keys(records[0] ?? (/edges$/i.test(name) ? { from: 0, to: 0, weight: 0 } : {}));
   return ofRows(
     columns,
     records.map((record) => columns.map((column) => record[column])),

@@ -1,4 +1,4 @@
-// The columns that `adjustFor` and `foldBy` name, which are no variables.
+// The columns that `adjustFor`, `foldBy` and `groupBy` name, which are no variables.
 import { DataError, listNames, UsageError } from "../../base/errors.js";
 import type { ObservationsInput } from "../../contract/inputs.js";
 import type { PreparationOptions } from "../../contract/options/common.js";
@@ -50,15 +50,16 @@ export interface SplitTable {
   readonly table: NamedTable;
   readonly design?: Covariate[];
   readonly grouping?: Covariate;
+  readonly strata?: Covariate;
 }
 
 /** Reads the table, less the columns that these options name. */
 export function splitTable(
   input: ObservationsInput,
-  { adjustFor, foldBy }: Pick<PreparationOptions, "adjustFor" | "foldBy">,
+  { adjustFor, foldBy, groupBy }: Pick<PreparationOptions, "adjustFor" | "foldBy"> & { readonly groupBy?: string },
 ): SplitTable {
   const source = sourceOf(input.rows, input.variables, "table");
-  if (!adjustFor && foldBy === undefined) return { table: copyTable(source, "table") };
+  if (!adjustFor && (foldBy ?? groupBy) === undefined) return { table: copyTable(source, "table") };
   // Records can have fields beyond the variables that were listed.
   const whole = Array.isArray(input.rows) && !source.positional ? sourceOf(input.rows, undefined, "table") : source;
   const find = (name: string): Cells | undefined => sideColumn(input, source, name) ?? sideColumn(input, whole, name);
@@ -75,7 +76,8 @@ export function splitTable(
   };
   const design = adjustFor && [...new Set(adjustFor)].map((name) => read("adjustFor", name, false));
   const grouping = foldBy === undefined ? undefined : read("foldBy", foldBy, true);
-  const aside = new Set([...(design ?? []), grouping].map((covariate) => covariate?.name));
+  const strata = groupBy === undefined ? undefined : read("groupBy", groupBy, true);
+  const aside = new Set([...(design ?? []), grouping, strata].map((covariate) => covariate?.name));
   const kept = [...source.names.keys()].filter((j) => !aside.has(source.names[j]));
   const row = (i: number): Cells => {
     const cells = requireWidth(source.row(i), i, source.names.length, "table");
@@ -83,5 +85,5 @@ export function splitTable(
   };
   const rest =
     kept.length === source.names.length ? source : { ...source, names: kept.map((j) => source.names[j]), row };
-  return { table: copyTable(rest, "table"), design, grouping };
+  return { table: copyTable(rest, "table"), design, grouping, strata };
 }

@@ -13,7 +13,7 @@ import { readWeighting, requireEffectiveRows, type WeightOptions } from "./weigh
 export type Policy = Pick<CommonOptions, "missing" | "center"> &
   WeightOptions &
   PreparationOptions &
-  Partial<Pick<CommonOptions, "pilot" | "repair" | "standardize">>;
+  Partial<Pick<CommonOptions, "pilot" | "repair" | "standardize">> & { readonly groupBy?: string };
 
 export type CheckedSample = CheckedObservations & Sample & { readonly dropped?: readonly string[] };
 
@@ -37,7 +37,10 @@ export function checkObservations(
   warn: Warn,
 ): CheckedSample {
   const carried = input.checked && input.checked === Object(input.rows).data ? (input as unknown as Sample) : undefined;
-  const { table, design, grouping } = splitTable(input, policy);
+  const groupBy = carried?.strata?.name === policy.groupBy ? undefined : policy.groupBy;
+  const { table, design: adjusted, grouping, strata } = splitTable(input, { ...policy, groupBy });
+  const design =
+    strata && policy.center ? [...(adjusted ?? []).filter(({ name }) => name !== strata.name), strata] : adjusted;
   const n = table.matrix.rows;
   const own = readWeighting(n, policy);
   let sample = withRows(
@@ -52,11 +55,12 @@ export function checkObservations(
       ...own,
       ...((own.weights || own.ages) && { origin: undefined }),
       ...(design && { design }),
+      ...(strata && { strata, origin: undefined }),
       ...(grouping && { groups: Int32Array.from(grouping.values), origin: undefined }),
     } as CheckedSample,
     table.matrix,
   );
-  const lacking = rowsWithout([...(design ?? []), ...(grouping ? [grouping] : [])], sample, policy, warn);
+  const lacking = rowsWithout([...(design ?? []), grouping ?? [], strata ?? []].flat(), sample, policy, warn);
   const counted =
     lacking.size === 0
       ? sample.weights

@@ -30,6 +30,8 @@ export interface Sample extends Weighting {
   readonly rowNumbers?: readonly number[];
   /** Rows of one number stay together in folds. */
   readonly groups?: Int32Array;
+  /** The labels of `groupBy`. */
+  readonly strata?: Covariate;
   /** The covariates that are still to be taken out. */
   readonly design?: readonly Covariate[];
   /** The degrees of freedom that covariates took. */
@@ -59,7 +61,7 @@ export function positionOf({ positions, rowNumbers }: Sample, row: number): numb
 
 /** The rows at `indices`. They no longer have an origin. */
 export function selectSample<Kind extends Sample>(sample: Kind, indices: readonly number[]): Kind {
-  const { weights, ages, groups, tied, design, unadjusted } = sample;
+  const { weights, ages, groups, strata, tied, design, unadjusted } = sample;
   const pick = (values: Float64Array): Float64Array => Float64Array.from(indices, (i) => values[i]);
   return {
     ...withRows(sample, selectRows(sample.rows, indices)),
@@ -67,6 +69,7 @@ export function selectSample<Kind extends Sample>(sample: Kind, indices: readonl
     ages: ages && pick(ages),
     positions: Int32Array.from(indices, (i) => sample.positions?.[i] ?? i),
     groups: groups && Int32Array.from(indices, (i) => groups[i]),
+    strata: strata && { ...strata, values: pick(strata.values) },
     tied: tied && Int32Array.from(indices, (i) => tied[i]),
     design: design?.map((covariate) => ({ ...covariate, values: pick(covariate.values) })),
     unadjusted: unadjusted && {
