@@ -26,8 +26,22 @@ export function withFlags(message: string): string {
   });
 }
 
-export function tell(label: "note" | "warning" | "error", message: string): void {
-  process.stderr.write(`${label}: ${withFlags(message)}\n`);
+export type Label = "note" | "warning" | "error";
+type Listener = (label: Label, message: string) => void;
+
+let listener: Listener | undefined;
+
+export function tell(label: Label, message: string): void {
+  if (listener) listener(label, message);
+  else process.stderr.write(`${label}: ${withFlags(message)}\n`);
+}
+
+/** What is told during the work goes to `to`, and is not printed. */
+export function divertMessages<Result>(to: Listener, work: () => Promise<Result>): Promise<Result> {
+  listener = to;
+  return work().finally(() => {
+    listener = undefined;
+  });
 }
 
 export function quoteForShell(word: string): string {
@@ -46,7 +60,7 @@ function cureOf({ code, cure, variables }: CovariumError): string {
 /** Prints an error without its stack, and returns the exit status. */
 export function reportError(error: unknown): number {
   if (error instanceof AbortError) {
-    tell("error", "Interrupted. No file was changed.");
+    tell("error", `Interrupted. ${Object(error).written ? "The results so far are kept" : "No file was changed"}.`);
     return 130;
   }
   if (error instanceof CovariumError) tell("error", `${error.problem} ${cureOf(error)}`.trim());

@@ -23,6 +23,7 @@ export {
   logLikelihoods,
   mahalanobisDistances,
 } from "./distances.js";
+export { type GroupMean, type GroupMeanOptions, groupMean, type SubjectMatrix } from "./group-mean.js";
 export { type Backtest, type BacktestOptions, backtest, type Strategy } from "./portfolio/backtest.js";
 export { minimumVariance, type Portfolio, type PortfolioOptions } from "./portfolio/minimum-variance.js";
 export { type RowScores, type ScoreOptions, scoreRows } from "./score.js";

@@ -7,10 +7,12 @@ import { neighborhood } from "./neighborhood.js";
 
 export type { ClimeDetails } from "./clime/solve.js";
 export type { GlassoDetails } from "./glasso/solve.js";
-export type { NeighborhoodDetails } from "./neighborhood.js";
 export type { JointGlassoDetails } from "./joint/details.js";
 export type { LatentGlassoDetails } from "./latent/details.js";
-export { jointGlasso, latentGlasso };
-export { clime, glasso, neighborhood };
+export type { NeighborhoodDetails } from "./neighborhood.js";
+export { clime, glasso, jointGlasso, latentGlasso, neighborhood };
 
-export default definePlugin({ name: "@covarium/sparse-precision", estimators: [glasso, latentGlasso, jointGlasso, clime, neighborhood] });
+export default definePlugin({
+  name: "@covarium/sparse-precision",
+  estimators: [glasso, latentGlasso, jointGlasso, clime, neighborhood],
+});

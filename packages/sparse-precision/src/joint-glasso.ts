@@ -61,7 +61,12 @@ export const jointGlasso = defineEstimator({
     const differing = formatCount(differingEdges.length / precisions.length, "edge");
     const how = options.penalty === "fused" ? "of unequal weight" : "in some groups only";
     return precisions.length > 1
-      ? { findings: { Groups: `${groups.join(", ")}; the estimate is their mean`, Differences: `${differing} ${how}, by the penalty and not by a test` } }
+      ? {
+          findings: {
+            Groups: `${groups.join(", ")}; the estimate is their mean`,
+            Differences: `${differing} ${how}, by the penalty and not by a test`,
+          },
+        }
       : {};
   },
 });

@@ -16,7 +16,10 @@ export const latentGlasso = defineEstimator({
   guarantees: ["positive-definite", "certified", "permutation-equivariant", "scale-equivariant"],
   options: z.object({
     lambda: penaltyLevel,
-    rankLambda: z.number().min(0).describe("The penalty on the trace of the low-rank part: larger leaves fewer hidden variables"),
+    rankLambda: z
+      .number()
+      .min(0)
+      .describe("The penalty on the trace of the low-rank part: larger leaves fewer hidden variables"),
   }),
   defaults: { tolerance: 1e-10, maxIterations: 5000 },
   // The rates at which the largest entry and the largest eigenvalue of the noise fall.
@@ -24,7 +27,8 @@ export const latentGlasso = defineEstimator({
     grids: {
       lambda: (moments, _options, size) =>
         gridAround(0.75 * Math.sqrt(Math.log(moments.pilot.rows + 1)) * noiseOf(moments, moments.n), size),
-      rankLambda: (moments, _options, size) => gridAround(Math.sqrt(moments.pilot.rows) * noiseOf(moments, moments.n), size),
+      rankLambda: (moments, _options, size) =>
+        gridAround(Math.sqrt(moments.pilot.rows) * noiseOf(moments, moments.n), size),
     },
     loss: "likelihood",
     tolerance: 1e-5,

@@ -7,6 +7,7 @@ import { addMatrixFlags, addReadingFlags } from "../reading.js";
 import { addReportFlag } from "../reporting.js";
 import { addRunFlags } from "../running.js";
 import { detailsOf } from "./details.js";
+import { addManyFlags } from "./many-flags.js";
 import type { FitFlags } from "./run.js";
 
 /** A penalty given without a method says that one is wanted, which `auto` would ignore. */
@@ -76,8 +77,11 @@ export function addFitFlags(command: Command, estimator: Estimator): void {
 export function configure(command: Command, args: readonly string[]): void {
   const estimator = registry.get(findValue(args, "--method") ?? defaultMethod(args));
   addFitFlags(command, estimator);
+  addManyFlags(command);
   const readOptions = addMethodFlags(command, estimator, args);
-  command.action(async (file: string, flags: FitFlags) =>
-    (await import("./run.js")).runFit(estimator, file, flags, readOptions()),
+  command.action(async (file: string, more: string[], flags: FitFlags) =>
+    more.length > 0 || (flags.outDir ?? flags.outFormat ?? flags.groupMean) !== undefined
+      ? (await import("./many.js")).runMany(estimator, [file, ...more], flags, readOptions())
+      : (await import("./run.js")).runFit(estimator, file, flags, readOptions()),
   );
 }

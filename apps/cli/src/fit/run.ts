@@ -8,6 +8,7 @@ import { reviewEdges } from "./edges.js";
 import { releaseHeld } from "./held.js";
 import { type InputFlags, readForFit, rowCountOf } from "./inputs.js";
 import { withIntervals } from "./intervals.js";
+import type { ManyFlags } from "./many-flags.js";
 import {
   checkOutputSizes,
   type Output,
@@ -20,7 +21,7 @@ import {
 import { summarize } from "./summary.js";
 import { givesFactors, workloadOf } from "./workload.js";
 
-export interface FitFlags extends InputFlags, OutputFlags, ReportFlags, RunFlags {}
+export interface FitFlags extends InputFlags, ManyFlags, OutputFlags, ReportFlags, RunFlags {}
 
 export async function runFit(
   estimator: Estimator,

@@ -67,8 +67,8 @@ function trialOf(
   const loss = (fold as Fold).test.strata
     ? lossOverStrata(solution, fold as Fold, (own, part) => TUNING_LOSSES[name](own, kind, part, backend))
     : dense
-    ? TUNING_LOSSES[name](asObserved(matrix as SymmetricMatrix, kind, fold as Fold, backend), kind, target, backend)
-    : wideLoss(matrix as LowRankMatrix, name, fold as WideFold, backend);
+      ? TUNING_LOSSES[name](asObserved(matrix as SymmetricMatrix, kind, fold as Fold, backend), kind, target, backend)
+      : wideLoss(matrix as LowRankMatrix, name, fold as WideFold, backend);
   if (settings.by === "cv") return { score: loss };
   const n = fold.train.n as number;
   const [p, pairs] = [matrix.rows, degreesOfFreedom ?? pairsOf(matrix)];

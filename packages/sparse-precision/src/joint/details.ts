@@ -23,7 +23,11 @@ export interface JointGlassoDetails {
   readonly differingEdges: readonly (Edge & { readonly group: string })[];
 }
 
-export function detailsOf(precisions: readonly GroupFit[], variables: readonly string[], fuses: boolean): JointGlassoDetails {
+export function detailsOf(
+  precisions: readonly GroupFit[],
+  variables: readonly string[],
+  fuses: boolean,
+): JointGlassoDetails {
   const [{ matrix: first }] = precisions;
   const differing = pairsWhere(variables.length, (i, j) =>
     precisions.some(({ matrix }) =>
@@ -32,7 +36,9 @@ export function detailsOf(precisions: readonly GroupFit[], variables: readonly s
   );
   return {
     precisions,
-    groupEdges: precisions.flatMap(({ label, matrix }) => edgesOf(matrix, variables).map((edge) => ({ ...edge, group: label }))),
+    groupEdges: precisions.flatMap(({ label, matrix }) =>
+      edgesOf(matrix, variables).map((edge) => ({ ...edge, group: label })),
+    ),
     differingEdges: differing.flatMap((pair) =>
       precisions.map(({ label, matrix }) => ({ ...edgeAt(matrix, pair, variables), group: label })),
     ),

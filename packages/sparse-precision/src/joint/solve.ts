@@ -43,7 +43,12 @@ function screen({ pilots, weights, penalty, lambda, groupLambda, units }: JointP
 }
 
 /** One step from the solution at other penalties, since the subgradient of those is not feasible for these. */
-function resume(warm: WarmStart, block: JointProblem, members: number[], first: (v: Float64Array, rho: number, into: Float64Array) => void): Iterate {
+function resume(
+  warm: WarmStart,
+  block: JointProblem,
+  members: number[],
+  first: (v: Float64Array, rho: number, into: Float64Array) => void,
+): Iterate {
   const [{ pilots, weights }, { rho }, p] = [block, warm, members.length];
   const [z, x] = [0, 1].map(() => new Float64Array(pilots.length * p * p));
   for (const [k, s] of pilots.entries()) {
@@ -65,7 +70,11 @@ async function solveComponents(problem: JointProblem, settings: Settings, contex
   const dual = pilots.map(() => new DenseMatrix(p, p));
   let [objective, gap, iterations, rho, done] = [0, 0, 0, 1, 0];
   for (const members of components) {
-    const block = { ...problem, pilots: pilots.map((s) => denseBlock(s, members)), units: members.map((i) => units[i]) };
+    const block = {
+      ...problem,
+      pilots: pilots.map((s) => denseBlock(s, members)),
+      units: members.map((i) => units[i]),
+    };
     const splitting = splitJoint(block, context.backend);
     const cold = diagonalStart(block);
     if (warm) splitting.certify(cold);
@@ -101,7 +110,10 @@ export async function solveJoint(
   const groups = strata ?? [{ label: "all", n, pilot }];
   const [p, count] = [pilot.rows, groups.length];
   if (count === 1)
-    context.warn("one-group", "All the rows are in one group, so there is nothing to fit jointly. Name a column of labels with `groupBy`.");
+    context.warn(
+      "one-group",
+      "All the rows are in one group, so there is nothing to fit jointly. Name a column of labels with `groupBy`.",
+    );
   context.requireMemory(8 * count, p, "Use fewer variables or groups.");
   const rows = sum(groups.map((group) => group.n ?? 1));
   const shares = groups.map((group) => (group.n ?? 1) / rows);
@@ -119,10 +131,17 @@ export async function solveJoint(
   const matrices = primal.map((theta) => scaled(theta, inverse));
   const deviations = roots.map((root, j) => root * (scale?.[j] || 1));
   const dataUnits = deviations.map((deviation) => 1 / deviation);
-  const fits = groups.map(({ label, n }, k) => ({ label, n, matrix: scaled(primal[k], dataUnits), dual: scaled(dual[k], deviations) }));
+  const fits = groups.map(({ label, n }, k) => ({
+    label,
+    n,
+    matrix: scaled(primal[k], dataUnits),
+    dual: scaled(dual[k], deviations),
+  }));
   const objective = solved.objective - 2 * count * sum(units.map(Math.log));
   return {
-    matrix: DenseMatrix.symmetric(p, (i, j) => matrices.reduce((mean, theta, k) => mean + shares[k] * theta.get(i, j), 0)),
+    matrix: DenseMatrix.symmetric(p, (i, j) =>
+      matrices.reduce((mean, theta, k) => mean + shares[k] * theta.get(i, j), 0),
+    ),
     strata: matrices,
     details: detailsOf(fits, variables, penalty.fuses),
     convergence: byGap({ objective, gap, iterations }, count * p, settings.tolerance),

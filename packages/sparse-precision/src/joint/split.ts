@@ -87,7 +87,9 @@ export function splitJoint(problem: JointProblem, backend: Backend): Splitting &
     // A subgradient U of the penalty, anywhere, makes each Wₖ = Sₖ + Uₖ/wₖ feasible.
     certify({ x, u }) {
       const primal = pilots.map((_, k) => new DenseMatrix(p, p, x.slice(k * size, (k + 1) * size)));
-      const dual = pilots.map((s, k) => DenseMatrix.symmetric(p, (i, j) => s.get(i, j) + u[k * size + i * p + j] / weights[k]));
+      const dual = pilots.map((s, k) =>
+        DenseMatrix.symmetric(p, (i, j) => s.get(i, j) + u[k * size + i * p + j] / weights[k]),
+      );
       let [objective, bound] = [penaltyOf(x), 0];
       for (const [k, weight] of weights.entries()) {
         objective += weight * (dot(pilots[k].data, primal[k].data) - logDetOf(primal[k], backend));
