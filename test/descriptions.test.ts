@@ -10,6 +10,8 @@ import { scratchFolder } from "./support/scratch.js";
 
 const cases = [...groups.methods(registry)];
 const DRAWN = ["choice", "factor", "edges", "edgeProbabilities", "intervals", "traces"];
+/** These came after the first release, so only the registry can say what to draw of them. */
+const LATER = ["latent-glasso"];
 
 it.each(registry.estimators.map(({ id }) => id))("%s describes a saved estimate as it does the fit", async (id) => {
   const [, compute] = cases.find(([name]) => name.startsWith(`${id}, `));
@@ -20,6 +22,7 @@ it.each(registry.estimators.map(({ id }) => id))("%s describes a saved estimate 
   const [fresh, later] = [estimate.description, describeFit(saved, registry)];
   expect([fresh.notes, saved.description]).toEqual([undefined, undefined]);
   expect({ ...later, forecast: "forecast" in later }).toEqual({ ...fresh, forecast: "forecast" in fresh });
+  if (LATER.includes(id)) return;
   const withoutRegistry = describeFit(saved, undefined, FIRST_RELEASE);
   for (const field of DRAWN) expect(withoutRegistry[field], field).toEqual(fresh[field]);
 });

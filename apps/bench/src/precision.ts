@@ -1,7 +1,7 @@
-import { fit } from "@covarium/core";
+import { DenseMatrix, fit } from "@covarium/core";
 import { readTable } from "@covarium/io";
-import { clime, glasso } from "@covarium/sparse-precision";
-import { correlationOf, dataPath, mostVariableGenes } from "./data.js";
+import { clime, glasso, jointGlasso } from "@covarium/sparse-precision";
+import { correlationOf, dataPath, mostVariableGenes, stocks } from "./data.js";
 import { certifiedObjective, inTurns, objectiveLead, type Row, requireAgreement, time } from "./measure.js";
 import { type PeerFit, runPython, runR } from "./peers.js";
 
@@ -41,7 +41,25 @@ async function* climeAgainstPeer(columns: readonly string[]): AsyncIterable<Row>
   yield { task, ours: await time(solve, 3), peer: { name: `lpSolve ${version}`, seconds } };
 }
 
+/** The peer runs until it is as near the minimum as our certificate says that we are. */
+async function* jointAgainstPeer(): AsyncIterable<Row> {
+  const all = await stocks(150);
+  const n = all.rows - (all.rows % 2);
+  const rows = new DenseMatrix(n, all.columns, all.data.slice(0, n * all.columns));
+  const covariates = { half: Array.from({ length: n }, (_, i) => Number(2 * i >= n)) };
+  const options = { groupBy: "half", lambda: 0.1, groupLambda: 0.05, tolerance: 1e-8 };
+  const solve = () => fit(jointGlasso, { kind: "observations", rows, covariates }, options);
+  const reached = certifiedObjective(await solve());
+  const goal = reached + 2 * all.columns * options.tolerance;
+  const peer = runPython<PeerFit>("numpy_joint_glasso.py", rows, [options.lambda, options.groupLambda, goal]);
+  requireAgreement(reached, peer.objective, 1e-7, "objective");
+  const task = `joint-glasso, ${all.columns} stocks in two periods, fused`;
+  const name = `The paper's ADMM in NumPy ${peer.version}`;
+  yield { task, ours: await time(solve, 3), peer: { name, seconds: peer.seconds } };
+}
+
 export async function* sparsePrecision(): AsyncIterable<Row> {
   yield* glassoAgainstPeers();
+  yield* jointAgainstPeer();
   yield* climeAgainstPeer(await mostVariableGenes(200));
 }

@@ -81,9 +81,9 @@ describe("latent-glasso", () => {
   });
 
   it("tunes both penalties", async () => {
-    const { tuning, details, diagnostics } = await fit(latentGlasso, confounded(200, 10, 3));
+    const { tuning, details, diagnostics } = await fit(latentGlasso, confounded(400, 20, 3));
     expect(Object.keys(tuning.best.values)).toEqual(["lambda", "rankLambda"]);
-    expect([details.rank > 0, diagnostics.converged]).toEqual([true, true]);
+    expect([details.rank, diagnostics.converged]).toEqual([1, true]);
   });
 
   it.each([

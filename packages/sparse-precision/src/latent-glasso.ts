@@ -30,6 +30,8 @@ export const latentGlasso = defineEstimator({
       rankLambda: (moments, _options, size) =>
         gridAround(Math.sqrt(moments.pilot.rows) * noiseOf(moments, moments.n), size),
     },
+    // Cross-validation keeps several times too many hidden variables.
+    by: "bic",
     loss: "likelihood",
     tolerance: 1e-5,
   },
