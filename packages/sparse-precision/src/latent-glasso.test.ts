@@ -86,6 +86,10 @@ describe("latent-glasso", () => {
     expect([details.rank, diagnostics.converged]).toEqual([1, true]);
   });
 
+  it("does not tune its way to the singular pilot of a few rows", async () => {
+    expect((await fit(latentGlasso, confounded(6, 30, 4))).details.rank).toBeLessThan(3);
+  });
+
   it.each([
     [0, 1],
     [0.1, 0],

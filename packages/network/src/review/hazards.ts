@@ -10,12 +10,13 @@ interface Fitted {
   readonly pilot?: unknown;
   readonly adjustFor?: unknown;
   readonly foldBy?: unknown;
+  readonly groupBy?: unknown;
 }
 
 /** Each says how the links of a fit with these options mislead. `logged` rows were counts or shares before their logarithm. */
 export async function hazardsOf(
   input: Pick<ObservationsInput, "covariates"> & { readonly rows: Dense },
-  { transform, pilot, adjustFor, foldBy }: Fitted,
+  { transform, pilot, adjustFor, foldBy, groupBy }: Fitted,
   logged = false,
 ): Promise<Warning[]> {
   const columns = transposed(input.rows);
@@ -34,7 +35,7 @@ export async function hazardsOf(
       code: "ordinal",
       message: "The values look like ordinal answers, and taken as numbers they make links too weak.",
     });
-  const taken = [adjustFor, foldBy].flat();
+  const taken = [adjustFor, foldBy, groupBy].flat();
   const shifting = await shiftingLabels(input, { n: input.rows.rows } as RowSource, columns);
   const labels = shifting.map(({ name }) => name).filter((name) => !taken.includes(name));
   if (labels.length > 0)

@@ -39,6 +39,16 @@ async function glassoStart(
   return { x, u, rho: FIRST_RHO };
 }
 
+/**
+ * For BIC. With n ≤ p the likelihood grows without bound as a fit nears the singular S, so one with over half the
+ * parameters of such a matrix is ruled out, as it is for the sparse methods.
+ */
+function countParameters(edges: number, rank: number, p: number, n = Number.POSITIVE_INFINITY): number {
+  const ofRank = (r: number): number => r * p - (r * (r - 1)) / 2;
+  const count = Math.min(edges + ofRank(rank), (p * (p - 1)) / 2);
+  return n <= p && count > ofRank(n - 1) / 2 ? Number.POSITIVE_INFINITY : count;
+}
+
 export async function solveLatent(
   moments: Moments,
   settings: Settings,
@@ -75,7 +85,7 @@ export async function solveLatent(
     matrix: scaled(primal.sparse.sub(primal.lowRank), units),
     details: { sparse, lowRank, rank, edges, dual: scaled(dual, roots) },
     convergence: byGap({ objective: inUnits, gap: Math.abs(objective - bound), iterations }, p, settings.tolerance),
-    degreesOfFreedom: Math.min(edges.length + rank * p - (rank * (rank - 1)) / 2, (p * (p - 1)) / 2),
+    degreesOfFreedom: countParameters(edges.length, rank, p, moments.n),
     warmStart: rank > 0 ? last : undefined,
   };
 }
