@@ -3,6 +3,8 @@
 import { cpus } from "node:os";
 import { DenseMatrix } from "@covarium/core";
 import { autoAgainstPeers } from "./auto.js";
+import { between, betweenAgainstPeer } from "./between.js";
+import { bootstrap, briefBootstrap } from "./bootstrap.js";
 import { catalogue } from "./catalogue.js";
 import { allGenes, startUp } from "./command-line.js";
 import { ensembles } from "./ensembles.js";
@@ -36,6 +38,8 @@ const benchmarks: Record<string, Benchmark> = {
   robust,
   findings,
   network,
+  bootstrap,
+  between,
   auto: autoAgainstPeers,
   "large-posterior": largePosterior,
   ticks,
@@ -51,6 +55,8 @@ const benchmarks: Record<string, Benchmark> = {
 
 /** These run only by name. */
 const parts: Record<string, Benchmark> = {
+  "bootstrap-brief": briefBootstrap,
+  "between-peer": betweenAgainstPeer,
   "network-errors": networkErrors,
   "network-power": networkPower,
   "network-speed": networkSpeed,

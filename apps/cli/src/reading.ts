@@ -12,6 +12,8 @@ export interface ReadingFlags
   readonly confounds?: string;
   /** The option of a method that fits each group of rows. */
   readonly groupBy?: string | number;
+  /** The column whose groups `network` compares. */
+  readonly between?: string;
   readonly input?: string;
   /** The method's option, which the command line takes as a list. Its one item names a column. */
   readonly rowWeights?: readonly (string | number)[];
@@ -104,7 +106,7 @@ export function tableOptionsOf(flags: ReadingFlags): ReadTableOptions {
     log,
     returns,
     rowWeights: rowWeights && String(rowWeights[0]),
-    covariates: adjustFor,
+    covariates: flags.between === undefined ? adjustFor : [...(adjustFor ?? []), `${flags.between}:labels`],
     foldBy,
     confounds,
     ...(flags.groupBy !== undefined && { text: [String(flags.groupBy)] }),

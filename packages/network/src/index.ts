@@ -1,10 +1,15 @@
 import { definePlugin } from "@covarium/core";
+import { permutationTask } from "./between/permute.js";
+import { bootstrapTask } from "./resample/replicate.js";
 import { neighborsTask, pairsTask } from "./edges/nodewise.js";
 import { betweennessTask } from "./graph/betweenness.js";
 
 export type { Network, NetworkEdge } from "./contract/network.js";
 export type { NetworkOptions } from "./contract/options.js";
 export { inferNetwork } from "./edges/infer.js";
+export { type ComparisonOptions, compareNetworks, type NetworkComparison } from "./between/compare.js";
+export { type BootstrapOptions, type Bootstrapped, bootstrapNetwork } from "./resample/bootstrap.js";
+export type { FittedNetwork } from "./resample/fitted.js";
 export { toGraphML } from "./graph/graphml.js";
 export { measureNodes, type NetworkNode } from "./graph/nodes.js";
 
@@ -12,5 +17,5 @@ export { measureNodes, type NetworkNode } from "./graph/nodes.js";
 export default definePlugin({
   name: "@covarium/network",
   estimators: [],
-  tasks: [neighborsTask, pairsTask, betweennessTask],
+  tasks: [neighborsTask, pairsTask, betweennessTask, bootstrapTask, permutationTask],
 });

@@ -5,7 +5,8 @@ import { toGraphML } from "@covarium/network";
 import { tell, withFlags } from "../messages.js";
 import { destinations } from "../paths.js";
 import { reportTitle, writeReport } from "../reporting.js";
-import type { NetworkFlags, NetworkResult } from "./result.js";
+import { differenceRecords, describeComparison } from "./comparison.js";
+import { graphOf, measureOf, type NetworkFlags, type NetworkResult } from "./result.js";
 
 interface Writing {
   readonly file: string;
@@ -27,6 +28,7 @@ export interface Output extends Format {
 }
 
 const EDGE_COLUMNS = ["from", "to", "weight", "partialCorrelation", "lower", "upper", "pValue", "qValue"];
+const BOOTSTRAP_COLUMNS = ["frequency", "bootstrapLower", "bootstrapUpper"];
 const NODE_COLUMNS = ["variable", "degree", "strength", "expectedInfluence", "betweenness", "community"];
 const TABLES = ".csv, .tsv or .xlsx";
 
@@ -42,7 +44,7 @@ function table(
     write(path, result, { signal }) {
       const records = recordsOf(result);
       const header = [...new Set([...columns, ...Object.keys(records[0] ?? {})])];
-      const cells = records.map((record) => header.map((name) => Object(record)[name]));
+      const cells = records.map((record) => header.map((name) => Object(record)[name] ?? ""));
       return writeTable(path, { header, cells }, { signal });
     },
   };
@@ -74,11 +76,20 @@ const png: Format = {
 const page: Format = {
   name: /\.html?$/i,
   needs: "figure",
-  write: (report, { network, figure }, { file, notices, signal }) =>
-    writeReport({ report }, { title: reportTitle(file), network: { ...network, figure }, notices }, signal),
+  write(report, { network, comparison, figure }, { file, notices, signal }) {
+    const compared = describeComparison(comparison).map(([label, text]) => ({ message: `${label}: ${text}` }));
+    const shown = {
+      ...graphOf(network),
+      figure,
+      measure: measureOf(network),
+      notes: [...network.notes, ...compared],
+      warnings: [...network.warnings, ...(comparison?.warnings ?? [])],
+    };
+    return writeReport({ report }, { title: reportTitle(file), network: shown, notices }, signal);
+  },
 };
 
-function printJson(_path: string, { network, nodes }: NetworkResult): Promise<void> {
+function printJson(_path: string, { network, nodes, comparison }: NetworkResult): Promise<void> {
   const plainArrays = (_key: string, value: unknown): unknown =>
     ArrayBuffer.isView(value) ? [...(value as Float64Array)] : value;
   const worded = (list: typeof network.notes) =>
@@ -93,15 +104,17 @@ function printJson(_path: string, { network, nodes }: NetworkResult): Promise<vo
     dropped,
     notes: worded(notes),
     warnings: worded(warnings),
+    comparison: comparison && { ...comparison, notes: worded(comparison.notes), warnings: worded(comparison.warnings) },
   };
   return new Promise((done) => process.stdout.write(`${JSON.stringify(saved, plainArrays)}\n`, () => done()));
 }
 
 export async function planOutputs(file: string, flags: NetworkFlags): Promise<Output[]> {
-  const edges = table(EDGE_COLUMNS, ({ network }) => network.edges);
+  const edges = table([...EDGE_COLUMNS, ...(flags.bootstrap ? BOOTSTRAP_COLUMNS : [])], ({ network }) => network.edges);
   const asked: [flag: string, path: string | undefined, content: string, endings: string, ...Format[]][] = [
     ["--out-edges", flags.outEdges, "the edges", ".csv, .tsv, .xlsx or .graphml", edges, graphML],
     ["--out-nodes", flags.outNodes, "the nodes", TABLES, table(NODE_COLUMNS, ({ nodes }) => nodes, "nodes")],
+    ["--out-differences", flags.outDifferences, "the differences", TABLES, table([], ({ comparison }) => differenceRecords(comparison))],
     [
       "--out-layout",
       flags.outLayout,

@@ -1,27 +1,32 @@
 import { listNames } from "@covarium/core";
-import type { Network, NetworkNode } from "@covarium/network";
+import type { NetworkNode } from "@covarium/network";
 import type { InputFile } from "../fit/inputs.js";
 import { describeInput } from "../fit/summary.js";
 import { withFlags } from "../messages.js";
 import { aligned } from "../tables.js";
-import { count, describePreparation, type Line, labelled, short } from "../wording.js";
-import type { NetworkResult } from "./result.js";
+import { count, describePreparation, type Line, labelled, percent, short } from "../wording.js";
+import { describeComparison, listDifferences } from "./comparison.js";
+import { type AnyEdge, type AnyNetwork, measureOf, type NetworkResult, signedSize } from "./result.js";
 
 const [LINKS_SHOWN, NODES_SHOWN] = [10, 5];
 /** The notes that have a line of their own. */
-const LABELS: Readonly<Record<string, string>> = { test: "Test", "no-edges": "Links" };
+const LABELS: Readonly<Record<string, string>> = { test: "Test", method: "Method", bootstrap: "Bootstrap", "no-edges": "Links" };
 
-function describeLinks({ edges, variables, detectable, options: { fdr } }: Network): Line[] {
-  if (edges.length === 0) return [];
+function describeLinks(network: AnyNetwork): Line[] {
+  const { variables } = network;
+  const edges: readonly AnyEdge[] = network.edges;
+  const tested = "detectable" in network ? network : undefined;
+  if (edges.length === 0) return [["Links", !tested && "none was kept, which does not show that there is none"]];
+  const { detectable = 1, options: { fdr = 1 } = {} } = tested ?? {};
   const linked = new Set(edges.flatMap(({ from, to }) => [from, to])).size;
-  const negative = edges.filter(({ partialCorrelation }) => partialCorrelation < 0).length;
+  const negative = edges.filter((edge) => signedSize(edge) < 0).length;
   const among = `${linked === variables.length ? "all" : `${linked.toLocaleString("en")} of`} ${count(variables.length, "variable")}`;
   const rate =
     fdr < 1 ? `; on average at most ${short(100 * fdr)}% of such links are false` : ", which are all the pairs";
   return [
     [
       "Links",
-      `${edges.length.toLocaleString("en")} among ${among}, ${negative > 0 ? negative.toLocaleString("en") : "none"} negative${rate}`,
+      `${edges.length.toLocaleString("en")} among ${among}, ${negative > 0 ? negative.toLocaleString("en") : "none"} negative${tested ? rate : ""}`,
     ],
     [
       "Power",
@@ -47,23 +52,51 @@ function describeNodes(nodes: readonly NetworkNode[] = []): Line[] {
   ];
 }
 
-function strongestLinks({ edges }: Network): string {
+function describeStability(network: AnyNetwork): Line[] {
+  if (!("bootstrap" in network)) return [];
+  const [{ edges }, { others, failed }] = [network, network.bootstrap];
+  const steady = edges.filter(({ frequency }) => frequency >= 0.9).length;
+  const near = others.filter(({ frequency }) => frequency > 0.5).length;
+  const parts = [
+    edges.length > 0 && `${steady.toLocaleString("en")} of the links came in at least 90% of the replicates`,
+    `${count(near, "pair")} without a link came in over half`,
+    `${failed > 0 ? count(failed, "replicate") : "no replicate"} failed`,
+  ];
+  return [["Stability", parts.filter(Boolean).join("; ")]];
+}
+
+const fixed = (value: number): string => value.toFixed(2).padStart(5);
+
+/** Each is shown if the edges have its field. */
+const COLUMNS: readonly [heading: string, field: keyof AnyEdge, cell: (edge: Required<AnyEdge>) => string][] = [
+  ["95% interval", "lower", ({ lower, upper }) => `${fixed(lower)} to ${fixed(upper)}`],
+  [
+    "q-value",
+    "qValue",
+    ({ qValue }) => (qValue < 1e-300 ? "< 1e-300" : qValue < 0.001 ? qValue.toExponential(0) : short(qValue, 2)),
+  ],
+  ["Selected", "frequency", ({ frequency }) => percent(frequency, 0).padStart(4)],
+  ["95% of replicates", "bootstrapLower", (edge) => `${fixed(edge.bootstrapLower)} to ${fixed(edge.bootstrapUpper)}`],
+];
+
+function strongestLinks(network: AnyNetwork): string {
+  const edges: readonly AnyEdge[] = network.edges;
   if (edges.length === 0) return "";
+  const columns = COLUMNS.filter(([, field]) => field in edges[0]);
   const rows = edges
     .toSorted((a, b) => b.weight - a.weight)
     .slice(0, LINKS_SHOWN)
-    .map(({ from, to, partialCorrelation, lower, upper, qValue }) => [
-      `${from} - ${to}`,
-      partialCorrelation.toFixed(2).padStart(5),
-      `${lower.toFixed(2).padStart(5)} to ${upper.toFixed(2).padStart(5)}`,
-      qValue < 1e-300 ? "< 1e-300" : qValue < 0.001 ? qValue.toExponential(0) : short(qValue, 2),
+    .map((edge) => [
+      `${edge.from} - ${edge.to}`,
+      fixed(signedSize(edge)),
+      ...columns.map(([, , cell]) => cell(edge as Required<AnyEdge>)),
     ]);
-  return `\n${aligned([["Strongest links", "Partial correlation", "95% interval", "q-value"], ...rows])}`;
+  return `\n${aligned([["Strongest links", measureOf(network), ...columns.map(([heading]) => heading)], ...rows])}`;
 }
 
 export function summarize(
   input: InputFile,
-  { network, nodes, figure }: NetworkResult,
+  { network, comparison, nodes, figure }: NetworkResult,
   written: readonly string[],
 ): string {
   const { notes, options, preparation } = network;
@@ -73,12 +106,14 @@ export function summarize(
     ["Prepared", describePreparation({ preparation, options: { ...options, transform } })],
     ...notes.map(({ code, message }): Line => [LABELS[code] ?? "Allowed for", withFlags(message)]),
     ...describeLinks(network),
+    ...describeStability(network),
     ...describeNodes(nodes),
+    ...describeComparison(comparison),
     ["Figure", figure?.omitted],
     [
       "Wrote",
       written.join("; ") || "nothing; add --out-edges FILE to keep the links, or --figure FILE.png to see them",
     ],
   ];
-  return labelled(lines) + strongestLinks(network);
+  return labelled(lines) + strongestLinks(network) + listDifferences(comparison);
 }

@@ -1,5 +1,6 @@
 import { DataError, listNames, type RunOptions } from "@covarium/core";
 import { createSession, parseOptions } from "@covarium/core/internal";
+import { z } from "zod";
 import type { NetworkEdge } from "../contract/network.js";
 import { networkSchema } from "../contract/options.js";
 import { betweennessOf } from "./betweenness.js";
@@ -20,7 +21,7 @@ export interface NetworkNode {
   /** The same sum with their signs (Robinaugh, Millner and McNally 2016). */
   readonly expectedInfluence: number;
   /** The pairs of other nodes whose shortest path runs through it, where an edge is as long as 1 / weight. Ties share a pair. */
-  readonly betweenness: number;
+  readonly betweenness?: number;
   /** By Louvain's method on the weights, numbered from 1 by decreasing size. A node without edges has its own. */
   readonly community: number;
 }
@@ -43,22 +44,23 @@ function linksOf({ variables, edges }: Graph) {
   return links.filter(({ weight }) => weight > 0);
 }
 
-/** The centralities and the community of each variable, in their order. Betweenness takes one search from each node. */
+/** The centralities and the community of each variable, in their order. Betweenness takes one search from each node, and `betweenness: false` leaves it out. */
 export async function measureNodes(
   network: Graph,
-  options: { readonly seed?: number } = {},
+  options: { readonly seed?: number; readonly betweenness?: boolean } = {},
   run: RunOptions = {},
 ): Promise<NetworkNode[]> {
-  const { seed } = parseOptions("measureNodes", networkSchema.pick({ seed: true }), options);
+  const schema = networkSchema.pick({ seed: true }).extend({ betweenness: z.boolean().default(true) });
+  const { seed, betweenness: wanted } = parseOptions("measureNodes", schema, options);
   const [session, p, links] = [createSession(run), network.variables.length, linksOf(network)];
-  const betweenness = await betweennessOf(p, links, session);
+  const betweenness = wanted ? await betweennessOf(p, links, session) : undefined;
   const communities = await communitiesOf(p, links, seed, session);
   const nodes = network.variables.map((variable, j) => ({
     variable,
     degree: 0,
     strength: 0,
     expectedInfluence: 0,
-    betweenness: betweenness[j],
+    ...(betweenness && { betweenness: betweenness[j] }),
     community: communities[j],
   }));
   for (const { from, to, weight, signed } of links)

@@ -21,6 +21,8 @@ export interface FigureOptions {
   readonly groups?: readonly NodeGroup[];
   /** Stands before the groups in the legend. */
   readonly groupsTitle?: string;
+  /** Stands before the scale of the links. The default is "Partial correlation". */
+  readonly linksTitle?: string;
   /** Draw these variables, at these places. */
   readonly layout?: readonly Place[];
   readonly seed?: number;

@@ -42,17 +42,22 @@ export interface Backtest {
   readonly warnings?: readonly { readonly message: string }[];
 }
 
-/** As `inferNetwork` returns it. */
+/** As `inferNetwork` or `bootstrapNetwork` returns it. */
 export interface TestedNetwork {
   readonly variables: readonly string[];
   readonly edges: readonly {
     readonly from: string;
     readonly to: string;
     readonly partialCorrelation: number;
-    readonly lower: number;
-    readonly upper: number;
-    readonly qValue: number;
+    readonly lower?: number;
+    readonly upper?: number;
+    readonly qValue?: number;
+    readonly frequency?: number;
+    readonly bootstrapLower?: number;
+    readonly bootstrapUpper?: number;
   }[];
+  /** What the size of an edge is. The default is "Partial correlation". */
+  readonly measure?: string;
   readonly notes: readonly { readonly message: string }[];
   readonly warnings: readonly { readonly message: string }[];
   /** From `drawNetwork`, whose markup goes into the page as it is. The default has no groups. */
