@@ -71,7 +71,9 @@ const TIE = 1 - 1e-9;
 function unitsOf({ subjects, timeOrdered }: Frame, { values }: Scores, given: number | undefined) {
   if (subjects && given !== undefined) refuseOption("The groups of `foldBy` move whole.", "Leave out `blockLength`.");
   if (subjects) return { units: subjects, unit: "groups", moved: "whole groups of `foldBy`" } as const;
-  const length = given ?? blockLengthOf(values, timeOrdered);
+  // What blocks miss of the dependence is small for a pair, but adds up over the pairs. So they are longer than a bootstrap's.
+  const usual = blockLengthOf(values, timeOrdered);
+  const length = given ?? (usual > 1 ? Math.max(usual, Math.min(3 * usual, Math.floor(values.rows / 16))) : 1);
   const units = Int32Array.from({ length: values.rows }, (_, t) => Math.floor(t / length));
   return length > 1
     ? ({ units, unit: "blocks", moved: `blocks of ${length} consecutive rows` } as const)

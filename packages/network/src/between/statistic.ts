@@ -47,22 +47,33 @@ function standardRows({ values, roots, groups, slack }: Scores, rows: readonly n
 }
 
 /**
- * For elliptical rows, Fisher's transform has the variance κ/(n − p − 1), where κ = E[eᵢ²eⱼ²]/(1 + 2r²) for the standardised
- * residuals e. It is pooled over the pairs. Without it, a small group with heavier tails would pass for another network.
+ * For elliptical rows, Fisher's transform has the variance κ·sᵢ·sⱼ/(n − p − 1). The spread sᵢ is the variance of the residual
+ * eᵢ = (XΩ)ᵢ over Ωᵢᵢ, which is 1 but for gaps, ties and a ridge. The kurtosis κ = E[eᵢ²eⱼ²]/(1 + 2r²) of the standardised
+ * residuals is pooled over the pairs. Without them, a small group with heavier tails or more gaps would pass for another network.
  */
-function kurtosisOf(table: Dense, omega: Dense, partials: Float64Array, backend: Backend): number {
+function noiseOf(table: Dense, omega: Dense, partials: Float64Array, backend: Backend) {
   const { rows: n, columns: p, data } = backend.multiply(table, omega);
   const squares = new Float64Array(p);
   for (let t = 0, k = 0; t < n; t++) for (let j = 0; j < p; j++, k++) squares[j] += data[k] * data[k];
   const inverses = squares.map((total) => (total > 0 ? n / total : 0));
-  let products = 0;
-  for (let t = 0, k = 0; t < n; t++)
+  let [products, weights] = [0, 0];
+  for (let t = 0, k = 0; t < n; t++) {
+    let [own, leverage] = [0, 0];
     for (let j = 0, earlier = 0; j < p; j++, k++) {
       const square = data[k] * data[k] * inverses[j];
-      products += square * earlier;
+      own += square * earlier;
       earlier += square;
+      leverage += (data[k] * table.data[k]) / n;
     }
-  return products / n / partials.reduce((total, r) => total + 1 + 2 * r * r, 0) || 1;
+    // A large row pulls the fit towards itself, and so hides its residuals. The jackknife undoes that.
+    const left = 1 - Math.min(leverage, 0.9);
+    products += own / (left * left);
+    weights += left;
+  }
+  return {
+    kurtosis: ((weights / n) ** 2 * products) / n / partials.reduce((total, r) => total + 1 + 2 * r * r, 0) || 1,
+    spreads: squares.map((total, j) => total / n / omega.data[j * p + j] || 1),
+  };
 }
 
 export function networkOf(
@@ -76,15 +87,20 @@ export function networkOf(
   const shared = scores.uneven ? backend.gram(selectRows(scores.roots, rows), { of: "columns" }).data : undefined;
   const correlations = DenseMatrix.symmetric(p, (i, j) => products[i * p + j] / ((shared?.[i * p + j] ?? n) || 1));
   const omega = inverseOf(correlations, ridge, backend);
-  const [partials, counts] = [0, 0].map(() => new Float64Array((p * (p - 1)) / 2));
+  const partials = new Float64Array((p * (p - 1)) / 2);
   for (let i = 0, k = 0; i < p; i++)
-    for (let j = i + 1; j < p; j++, k++) {
-      partials[k] = -omega.data[i * p + j] / Math.sqrt(omega.data[i * p + i] * omega.data[j * p + j]);
-      counts[k] = shared?.[i * p + j] ?? n;
-    }
-  const kurtosis = kurtosisOf(table, omega, partials, backend);
-  const lost = taken + (ridge > 0 ? 1 : p + 1);
-  return { partials, information: counts.map((count) => Math.max(count - lost, 1e-9) / kurtosis) };
+    for (let j = i + 1; j < p; j++)
+      partials[k++] = -omega.data[i * p + j] / Math.sqrt(omega.data[i * p + i] * omega.data[j * p + j]);
+  // With 0 in its gaps, a variable is scaled up to give the same products on average.
+  const shares = Float64Array.from({ length: p }, (_, j) => (shared?.[j * p + j] || n) / n);
+  if (shared) for (let t = 0, k = 0; t < n; t++) for (let j = 0; j < p; j++) table.data[k++] /= shares[j];
+  const { kurtosis, spreads } = noiseOf(table, omega, partials, backend);
+  const freedom = Math.max(n - taken - (ridge > 0 ? 1 : p + 1), 1);
+  const information = new Float64Array(partials.length);
+  for (let i = 0, k = 0; i < p; i++)
+    for (let j = i + 1; j < p; j++, k++) 
+      information[k] = (shared?.[i * p + j] === 0 ? 1e-9 : freedom) / (kurtosis * spreads[i] * spreads[j]);
+  return { partials, information };
 }
 
 /** Cochran's Q of each pair's Fisher transforms. For two groups it is their squared difference over its variance. */

@@ -154,7 +154,7 @@ export function drawNetwork(
       : { marks: false as const, box: boxAround({ x: 0, y: 0 }) };
   const notes = [network.edges.length === 0 ? "No link was found." : "", omitted ?? ""].filter(Boolean);
   const legend = legendOf(
-    { title: given.groupsTitle, entries },
+    { title: given.groupsTitle, linksTitle: given.linksTitle, entries },
     links.map(({ weight }) => weight),
     style.thickness,
     notes,

@@ -66,7 +66,7 @@ const item = (text: string, indent = 0, mark?: Item["draw"]): Item => ({
 
 /** Centred rows, from the origin down. It is wider than `width` only for a label that is. */
 export function legendOf(
-  { title, entries }: { readonly title?: string; readonly entries: readonly [Marker, string][] },
+  { title, entries, linksTitle = "Partial correlation" }: { readonly title?: string; readonly linksTitle?: string; readonly entries: readonly [Marker, string][] },
   weights: readonly number[],
   fullThickness: number,
   notes: readonly string[],
@@ -80,7 +80,7 @@ export function legendOf(
       ...(title && entries.length > 0 ? [item(title)] : []),
       ...entries.map(([marker, label]) => item(label, 17, (x, y) => nodeMark({ x: x + 6, y }, 6, marker))),
     ],
-    samples.length > 0 ? [item("Partial correlation"), ...samples] : [],
+    samples.length > 0 ? [item(linksTitle), ...samples] : [],
     ...notes
       .flatMap((note) => wrapped(note, least))
       .map((line): Item[] => [{ width: least, draw: (x, y) => textMark({ x: x + least / 2, y }, line, "middle") }]),

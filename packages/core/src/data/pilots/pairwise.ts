@@ -38,12 +38,14 @@ export function pairwisePilot(
 ): PairwisePilot {
   const { columns: p, data } = rows;
   const location = center ? observedMeans(rows, weights) : new Float64Array(p);
-  const mapped = (map: (value: number, k: number) => number): Dense =>
-    weighRows(
-      { rows: rows.rows, columns: p, data: data.map((value, k) => (Number.isNaN(value) ? 0 : map(value, k))) },
-      weights,
-    );
-  const [values, present] = [mapped((value, k) => value - location[k % p]), mapped(() => 1)];
+  const [centred, ones] = [new Float64Array(data.length), new Float64Array(data.length)];
+  for (let start = 0; start < data.length; start += p)
+    for (let j = 0, k = start; j < p; j++, k++) {
+      if (Number.isNaN(data[k])) continue;
+      centred[k] = data[k] - location[j];
+      ones[k] = 1;
+    }
+  const [values, present] = [centred, ones].map((data) => weighRows({ rows: rows.rows, columns: p, data }, weights));
   const [products, counts] = [backend.gram(values).data, backend.gram(present).data];
   const sums = center ? backend.multiply(values, present, { a: true }).data : undefined;
   const squaredWeights = weights ? backend.gram(weighRows(present, weights)).data : counts;
