@@ -58,7 +58,11 @@ function tableOf({ sizes, p = 10, planted = 0.4, change = (row) => row, memory =
     for (let j = 1; j < p; j++) row[j] += (j === 1 && g === 0 ? planted : 0.4) * row[j - 1];
     return change(row, g, random);
   });
-  return { kind: "observations", rows, covariates: { group, subject: group.map((_, t) => Math.floor(t / (visits ?? 1))) } } as const;
+  return {
+    kind: "observations",
+    rows,
+    covariates: { group, subject: group.map((_, t) => Math.floor(t / (visits ?? 1))) },
+  } as const;
 }
 
 async function rejections(name: string, design: Design, draws: number) {
@@ -66,7 +70,12 @@ async function rejections(name: string, design: Design, draws: number) {
   const start = performance.now();
   let [whole, planted, others] = [0, 0, 0];
   for (const [seed, table] of tables.entries()) {
-    const options = { between: "group", permutations: PERMUTATIONS, foldBy: design.visits ? "subject" : undefined, seed };
+    const options = {
+      between: "group",
+      permutations: PERMUTATIONS,
+      foldBy: design.visits ? "subject" : undefined,
+      seed,
+    };
     const { pValue, differences } = await compareNetworks(table, options);
     const found = differences.filter(({ adjustedPValue }) => adjustedPValue <= LEVEL);
     const hits = found.filter(({ to }) => design.planted !== undefined && to === "V2").length;
@@ -82,7 +91,8 @@ export async function* between(): AsyncIterable<Row> {
   for (const [name, design] of Object.entries({ ...NULLS, ...PLANTED })) {
     const { ours, whole, planted, others } = await rejections(name, design, draws);
     const isNull = name in NULLS;
-    if (Math.max(others, isNull ? whole : 0) > LEVEL + 3 * Math.sqrt((LEVEL * (1 - LEVEL)) / draws)) process.exitCode = 1;
+    if (Math.max(others, isNull ? whole : 0) > LEVEL + 3 * Math.sqrt((LEVEL * (1 - LEVEL)) / draws))
+      process.exitCode = 1;
     const note = `as a whole ${whole.toFixed(3)}; any false pair ${others.toFixed(3)}${isNull ? "" : `; the link ${planted.toFixed(3)}`}`;
     yield { task: `${isNull ? "One network" : "Two networks"}: ${name}, ${draws} draws`, ours, note };
   }

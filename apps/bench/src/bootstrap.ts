@@ -23,7 +23,9 @@ async function* against(replicates: number): AsyncIterable<Row> {
     rows,
     { replicates, gamma: GAMMA, gridSize: GRID_SIZE },
   );
-  const listed = new Map([...edges, ...bootstrap.others].map(({ from, to, frequency }) => [`${from} ${to}`, frequency]));
+  const listed = new Map(
+    [...edges, ...bootstrap.others].map(({ from, to, frequency }) => [`${from} ${to}`, frequency]),
+  );
   const gaps = variables.flatMap((to, j) =>
     variables.slice(0, j).map((from, i) => {
       const theirs = frequencies[i * variables.length + j];

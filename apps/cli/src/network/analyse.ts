@@ -11,7 +11,8 @@ type Options = Readonly<Record<string, unknown>>;
 export function checkResampling(flags: NetworkFlags): void {
   const { between, bootstrap, input } = flags;
   const idle = (["permutations", "outDifferences"] as const).find((name) => flags[name] !== undefined);
-  if (idle && between === undefined) refuse(`\`${idle}\` is for a comparison.`, "Add --between COLUMN, or leave it out.");
+  if (idle && between === undefined)
+    refuse(`\`${idle}\` is for a comparison.`, "Add --between COLUMN, or leave it out.");
   if (flags.blockLength !== undefined && (between ?? bootstrap) === undefined)
     refuse("`blockLength` is for resampling.", "Add --bootstrap or --between, or leave it out.");
   const ofRows = (["bootstrap", "between", "timeOrdered"] as const).find((name) => flags[name] !== undefined);
@@ -44,7 +45,9 @@ export async function networkOf(
   const { input, options } = withinGroups(file, given, flags, !method);
   const request = { replicates: flags.bootstrap, blockLength: flags.blockLength, options };
   if (!method)
-    return flags.bootstrap ? bootstrapNetwork(input as Input, request, run) : inferNetwork(input as Input, options, run);
+    return flags.bootstrap
+      ? bootstrapNetwork(input as Input, request, run)
+      : inferNetwork(input as Input, options, run);
   const network = flags.bootstrap
     ? await bootstrapNetwork(input as Input, { ...request, method }, run)
     : (await fitNetwork(method, input as Input, options, run)).network;

@@ -21,7 +21,11 @@ Examples:
 function addTestFlags(command: Command): () => Record<string, unknown> {
   const options = describeOptions({ schema: networkSchema, ownOptions: Object.keys(networkSchema.shape) });
   // As common options, those that name columns are read as names.
-  return addFlags(command, options.map((option) => ({ ...option, common: true })), "Testing:");
+  return addFlags(
+    command,
+    options.map((option) => ({ ...option, common: true })),
+    "Testing:",
+  );
 }
 
 export function configure(command: Command, args: readonly string[]): void {
@@ -35,10 +39,14 @@ export function configure(command: Command, args: readonly string[]): void {
   command
     .optionsGroup("Resampling:")
     .option("--method <id>", "Take the edges of a sparse method, untested; --method ID --help lists its options")
-    .addOption(countFlag("--bootstrap <count>", "Give each edge a frequency and an interval, from so many replicates", 2))
+    .addOption(
+      countFlag("--bootstrap <count>", "Give each edge a frequency and an interval, from so many replicates", 2),
+    )
     .option("--between <column>", "Test whether the network differs between the groups of this column")
     .addOption(countFlag("--permutations <count>", "For --between (default: 1000)", 19))
-    .addOption(countFlag("--block-length <rows>", "Consecutive rows to keep together (default: from their autocorrelation)", 1))
+    .addOption(
+      countFlag("--block-length <rows>", "Consecutive rows to keep together (default: from their autocorrelation)", 1),
+    )
     .option("--time-ordered", "The rows are a time series, oldest first (default: as found)")
     .option("--no-time-ordered", "The rows are independent, even if each resembles the last");
   addReadingFlags(command, { covariance: "a covariance or correlation matrix", moments: "saved moments" });

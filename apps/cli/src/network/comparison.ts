@@ -13,12 +13,16 @@ const differing = ({ differences }: NetworkComparison) =>
 export function describeComparison(comparison: NetworkComparison | undefined): Line[] {
   if (!comparison) return [];
   const { between, groups, pValue, permutations, differences, notes } = comparison;
-  const least = pValue * (permutations + 1) < 1.5 ? `, the least that ${count(permutations, "permutation")} can give` : "";
+  const least =
+    pValue * (permutations + 1) < 1.5 ? `, the least that ${count(permutations, "permutation")} can give` : "";
   const p = `p = ${short(pValue, 2)}${least}`;
   const { length } = differing(comparison);
   const pairs = count(differences.length, "pair");
   return [
-    ["Groups", `${listNames([between])} is ${groups.map(({ label, n }) => `${label} in ${count(n, "row")}`).join(", ")}`],
+    [
+      "Groups",
+      `${listNames([between])} is ${groups.map(({ label, n }) => `${label} in ${count(n, "row")}`).join(", ")}`,
+    ],
     ...notes.map(({ message }): Line => ["Comparison", withFlags(message)]),
     [
       "As a whole",

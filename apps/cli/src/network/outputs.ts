@@ -5,7 +5,7 @@ import { toGraphML } from "@covarium/network";
 import { tell, withFlags } from "../messages.js";
 import { destinations } from "../paths.js";
 import { reportTitle, writeReport } from "../reporting.js";
-import { differenceRecords, describeComparison } from "./comparison.js";
+import { describeComparison, differenceRecords } from "./comparison.js";
 import { graphOf, measureOf, type NetworkFlags, type NetworkResult } from "./result.js";
 
 interface Writing {
@@ -114,7 +114,13 @@ export async function planOutputs(file: string, flags: NetworkFlags): Promise<Ou
   const asked: [flag: string, path: string | undefined, content: string, endings: string, ...Format[]][] = [
     ["--out-edges", flags.outEdges, "the edges", ".csv, .tsv, .xlsx or .graphml", edges, graphML],
     ["--out-nodes", flags.outNodes, "the nodes", TABLES, table(NODE_COLUMNS, ({ nodes }) => nodes, "nodes")],
-    ["--out-differences", flags.outDifferences, "the differences", TABLES, table([], ({ comparison }) => differenceRecords(comparison))],
+    [
+      "--out-differences",
+      flags.outDifferences,
+      "the differences",
+      TABLES,
+      table([], ({ comparison }) => differenceRecords(comparison)),
+    ],
     [
       "--out-layout",
       flags.outLayout,

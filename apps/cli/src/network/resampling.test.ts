@@ -29,12 +29,18 @@ describe("covarium network, resampled", () => {
     const line = "d.csv --method glasso --bootstrap 12 --between sex --permutations 60";
     for (const k of [1, 2]) await run(`${line} --threads ${k} --out-edges e${k}.csv --out-differences d${k}.csv`);
     expect([text("e2.csv"), text("d2.csv")]).toEqual([text("e1.csv"), text("d1.csv")]);
-    expect(text("e1.csv")).toMatch(/qValue,frequency,bootstrapLower,bootstrapUpper\nb,c,[\d.]+,[\d.]+,,,,,1,0\.\d+,0\.\d+\n/);
-    expect(text("d1.csv")).toMatch(/^from,to,partialCorrelation.1,partialCorrelation.2,difference,pValue,adjustedPValue\na,b,/);
+    expect(text("e1.csv")).toMatch(
+      /qValue,frequency,bootstrapLower,bootstrapUpper\nb,c,[\d.]+,[\d.]+,,,,,1,0\.\d+,0\.\d+\n/,
+    );
+    expect(text("d1.csv")).toMatch(
+      /^from,to,partialCorrelation.1,partialCorrelation.2,difference,pValue,adjustedPValue\na,b,/,
+    );
   });
 
   it("says which link differs, and takes the groups' means out of the network", () => {
-    const { stdout, stderr } = runCommand("network d.csv --between sex --threads 1 --json", { files: { "d.csv": data } });
+    const { stdout, stderr } = runCommand("network d.csv --between sex --threads 1 --json", {
+      files: { "d.csv": data },
+    });
     const { edges, comparison } = JSON.parse(stdout);
     expect(edges.filter(({ to }) => to === "d")).toEqual([]);
     expect(comparison).toMatchObject({ pValue: 1 / 1001, groups: [{ label: "1", n: 150 }, { label: "2" }] });
@@ -50,8 +56,9 @@ describe("covarium network, resampled", () => {
 
   it("draws blocks of a series, unless it is told that the rows are none", () => {
     const unitOf = (flag) =>
-      JSON.parse(runCommand(`network d.csv --bootstrap 3 --threads 1 --json ${flag}`, { files: { "d.csv": data } }).stdout)
-        .bootstrap.unit;
+      JSON.parse(
+        runCommand(`network d.csv --bootstrap 3 --threads 1 --json ${flag}`, { files: { "d.csv": data } }).stdout,
+      ).bootstrap.unit;
     expect(["--time-ordered", "--no-time-ordered"].map(unitOf)).toEqual(["blocks", "rows"]);
   });
 

@@ -71,7 +71,12 @@ export async function runNetwork(
   const { network, nodes = [], ...rest } = await analysis;
   for (const { message } of [...network.warnings, ...(rest.comparison?.warnings ?? [])]) tell("warning", message);
 
-  const style = { ...(!styling.groups && communitiesOf(nodes)), seed: network.options.seed, linksTitle: measureOf(network), ...styling };
+  const style = {
+    ...(!styling.groups && communitiesOf(nodes)),
+    seed: network.options.seed,
+    linksTitle: measureOf(network),
+    ...styling,
+  };
   const figure = drawn ? (await import("@covarium/report")).drawNetwork(graphOf(network), style) : undefined;
   const result = { ...rest, network, nodes, figure };
   const notices = [...(doubt ? [doubt] : []), ...unsaid, ...remarksOn(input)];

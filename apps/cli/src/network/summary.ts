@@ -10,7 +10,12 @@ import { type AnyEdge, type AnyNetwork, measureOf, type NetworkResult, signedSiz
 
 const [LINKS_SHOWN, NODES_SHOWN] = [10, 5];
 /** The notes that have a line of their own. */
-const LABELS: Readonly<Record<string, string>> = { test: "Test", method: "Method", bootstrap: "Bootstrap", "no-edges": "Links" };
+const LABELS: Readonly<Record<string, string>> = {
+  test: "Test",
+  method: "Method",
+  bootstrap: "Bootstrap",
+  "no-edges": "Links",
+};
 
 function describeLinks(network: AnyNetwork): Line[] {
   const { variables } = network;

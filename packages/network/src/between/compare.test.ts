@@ -21,7 +21,9 @@ describe("compareNetworks", () => {
     const { pValue, differences } = await compareNetworks(groups([200, 300, 200], 1, { first: 0 }), options);
     // One permutation may lead on the sum where the data lead on the largest.
     expect(pValue).toBeLessThanOrEqual(2 / 200);
-    expect(differences.filter(({ adjustedPValue }) => adjustedPValue <= 0.05)).toMatchObject([{ from: "V1", to: "V2" }]);
+    expect(differences.filter(({ adjustedPValue }) => adjustedPValue <= 0.05)).toMatchObject([
+      { from: "V1", to: "V2" },
+    ]);
     // Given V3, the variance of V2's own noise is 0.8.
     const linked = 0.5 / Math.sqrt(1.25 * 1.25);
     for (const [g, size] of [0, linked, linked].entries())
@@ -58,7 +60,11 @@ describe("compareNetworks", () => {
     const { rows, covariates } = groups([40, 40], 3);
     const copies = (list) => list.flatMap((item) => Array(6).fill(item));
     const subject = copies(rows.map((_, i) => subjectOf(i)));
-    const input = { kind: "observations", rows: copies(rows), covariates: { group: copies(covariates.group), subject } };
+    const input = {
+      kind: "observations",
+      rows: copies(rows),
+      covariates: { group: copies(covariates.group), subject },
+    };
     expect((await compareNetworks(input, { ...options, foldBy: "subject" })).pValue).toBeGreaterThan(0.1);
     expect((await compareNetworks(input, { ...options, blockLength: 1 })).pValue).toBeLessThan(0.02);
   });

@@ -1,10 +1,4 @@
-import {
-  formatCount,
-  formatNumber,
-  type Input,
-  type RunOptions,
-  type Warning,
-} from "@covarium/core";
+import { formatCount, formatNumber, type Input, type RunOptions, type Warning } from "@covarium/core";
 import {
   classify,
   createSession,
@@ -18,7 +12,7 @@ import {
 import { z } from "zod";
 import { networkSchema } from "../contract/options.js";
 import { blockLengthOf } from "../resample/blocks.js";
-import { type Frame, } from "../resample/frame.js";
+import type { Frame } from "../resample/frame.js";
 import { readGroups } from "./groups.js";
 import { logArrangements, type PermutationJob, permutationTask, strataOf } from "./permute.js";
 import { type Scores, scoreGroups } from "./scores.js";
@@ -113,7 +107,9 @@ async function permute(job: PermutationJob, statistics: Float64Array, permutatio
   }
   // The largest statistic sees one large difference and their sum many small ones. The better of the two is the test.
   const [byLargest, byTotal] = [ranksOf(largest), ranksOf(totals)];
-  const best = byLargest.map((rank, k) => Math.min(rank, byTotal[k]) + Math.max(rank, byTotal[k]) / (totals.length + 1));
+  const best = byLargest.map(
+    (rank, k) => Math.min(rank, byTotal[k]) + Math.max(rank, byTotal[k]) / (totals.length + 1),
+  );
   return { own, stepDown, whole: best.filter((rank) => rank <= best[0]).length };
 }
 
@@ -132,7 +128,9 @@ async function compare(input: Input, options: z.output<typeof comparisonSchema>,
   // Log-ratios sum to zero, so their correlations have no inverse however many the rows.
   const relative = settings.transform === "clr" || settings.transform === "log-cpm";
   const ridge = Math.max(fewest < 2 * p ? p / fewest : 0, relative ? 0.1 : 0);
-  const networks = members.map((rows, g) => networkOf(scores, rows, { ridge, taken: scores.taken[g] }, session.backend));
+  const networks = members.map((rows, g) =>
+    networkOf(scores, rows, { ridge, taken: scores.taken[g] }, session.backend),
+  );
   const statistics = differencesOf(networks);
   const order = Int32Array.from(statistics.keys()).sort((a, b) => statistics[a] - statistics[b] || b - a);
   const job = { scores, strata, ridge, bars: statistics.map((value) => TIE * value), order, seed: given.seed };

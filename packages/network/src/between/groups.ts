@@ -1,6 +1,14 @@
 // The groups of rows that a column names, and how each is to be prepared.
 
-import { DataError, DenseMatrix, formatCount, type Input, listNames, type ObservationsInput, UsageError } from "@covarium/core";
+import {
+  DataError,
+  DenseMatrix,
+  formatCount,
+  type Input,
+  listNames,
+  type ObservationsInput,
+  UsageError,
+} from "@covarium/core";
 import type { covariateOf, RowSource, Session } from "@covarium/core/internal";
 import { type NetworkOptions, networkSchema } from "../contract/options.js";
 import { accept } from "../evidence/accept.js";
@@ -14,14 +22,21 @@ function readSample(input: Input, between: string, options: NetworkOptions): Row
   try {
     return sampleOf(input, { ...options, adjustFor }, "`between`");
   } catch (error) {
-    if (!(error instanceof UsageError && error.code === "unknown-column" && error.problem.includes(listNames([between]))))
+    if (
+      !(error instanceof UsageError && error.code === "unknown-column" && error.problem.includes(listNames([between])))
+    )
       throw error;
     throw new UsageError(error.code, `\`between\` names ${listNames([between])}, which is no column.`, error.cure);
   }
 }
 
 /** The transform and the covariates that the options leave open are chosen as for the network of all the rows. */
-async function settle(input: Input, sample: RowSource, given: NetworkOptions, session: Session): Promise<NetworkOptions> {
+async function settle(
+  input: Input,
+  sample: RowSource,
+  given: NetworkOptions,
+  session: Session,
+): Promise<NetworkOptions> {
   const { rows, variables, positions, n } = sample;
   const covariates = Object.entries((input as ObservationsInput).covariates ?? {})
     .filter(([name]) => name !== given.foldBy && given.adjustFor === undefined)
@@ -60,6 +75,9 @@ export async function readGroups(input: Input, between: string, given: NetworkOp
   const table = Object("kind" in input ? Object(input).rows : input);
   const left = (table.length ?? table.rows) - groups.frame.rows.rows;
   if (left > 0)
-    session.warn("rows-dropped", `The comparison leaves out ${formatCount(left, "row")}, for want of a label or a value.`);
+    session.warn(
+      "rows-dropped",
+      `The comparison leaves out ${formatCount(left, "row")}, for want of a label or a value.`,
+    );
   return { ...groups, settings };
 }

@@ -98,7 +98,7 @@ export function networkOf(
   const freedom = Math.max(n - taken - (ridge > 0 ? 1 : p + 1), 1);
   const information = new Float64Array(partials.length);
   for (let i = 0, k = 0; i < p; i++)
-    for (let j = i + 1; j < p; j++, k++) 
+    for (let j = i + 1; j < p; j++, k++)
       information[k] = (shared?.[i * p + j] === 0 ? 1e-9 : freedom) / (kurtosis * spreads[i] * spreads[j]);
   return { partials, information };
 }

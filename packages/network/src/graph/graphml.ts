@@ -25,7 +25,13 @@ const dataOf = (owner: "node" | "edge", record: object | undefined): string =>
     .join("");
 
 /** An undirected graph of every variable, linked or not, with each number of its edges and of any `nodes` as an attribute. */
-export function toGraphML({ variables, edges }: Pick<Graph, "variables"> & { readonly edges: readonly { readonly from: string; readonly to: string }[] }, nodes: readonly NetworkNode[] = []): string {
+export function toGraphML(
+  {
+    variables,
+    edges,
+  }: Pick<Graph, "variables"> & { readonly edges: readonly { readonly from: string; readonly to: string }[] },
+  nodes: readonly NetworkNode[] = [],
+): string {
   const measured = new Map(nodes.map((node) => [node.variable, node]));
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',

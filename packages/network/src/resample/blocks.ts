@@ -15,7 +15,10 @@ export function blockLengthOf(rows: Dense, timeOrdered: boolean | undefined): nu
   if (timeOrdered === false) return 1;
   const n = rows.rows;
   const dependence = serialDependence(transposed(rows));
-  const first = Float64Array.from(dependence ? eachRow(dependence) : [new Float64Array(1)], (lags) => lags[0] / Math.SQRT2);
+  const first = Float64Array.from(
+    dependence ? eachRow(dependence) : [new Float64Array(1)],
+    (lags) => lags[0] / Math.SQRT2,
+  );
   const rho = Math.min(Math.sqrt(dot(first, first) / first.length), 0.999);
   const length = Math.max(Math.cbrt(1.5 * n * ((2 * rho) / (1 - rho * rho)) ** 2), timeOrdered ? Math.cbrt(n) : 1);
   return Math.max(Math.min(Math.ceil(length), Math.floor(n / FEWEST_BLOCKS)), 1);

@@ -28,7 +28,9 @@ const cutting = (look = () => {}, more = {}) =>
     options: z.object({ lambda: z.number().optional() }),
     solve({ pilot }) {
       look(pilot);
-      return { matrix: DenseMatrix.symmetric(pilot.rows, (i, j) => (i === j || pilot.get(i, j) > 0.3 ? pilot.get(i, j) : 0)) };
+      return {
+        matrix: DenseMatrix.symmetric(pilot.rows, (i, j) => (i === j || pilot.get(i, j) > 0.3 ? pilot.get(i, j) : 0)),
+      };
     },
     ...more,
   });
@@ -57,12 +59,12 @@ describe("bootstrapNetwork", () => {
   });
 
   it("keeps the copies of a row in one fold", async () => {
-    // Each variable is 1 in one row alone, so it varies in both parts of a fold only if that row is in both.
+    // Each variable is 1 in one row alone, so its mean is positive in both parts of a fold only if that row is in both.
     const rows = Array.from({ length: 20 }, (_, i) => Array.from({ length: 20 }, (_, j) => Number(i === j)));
     let [folds, leaks] = [0, 0];
     const frobeniusCurve = (train, test, candidates) => {
       folds++;
-      leaks += train.pilot.diag().filter((variance, j) => variance > 1e-9 && test.pilot.get(j, j) > 1e-9).length;
+      leaks += train.location.filter((mean, j) => mean > 1e-9 && test.location[j] > 1e-9).length;
       return candidates.map(() => 0);
     };
     const method = cutting(undefined, { tuning: { grids: { lambda: () => ({ values: [2, 1] }) }, frobeniusCurve } });

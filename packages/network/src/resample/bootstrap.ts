@@ -82,7 +82,10 @@ async function schemeOf(sample: RowSource, options: Options, given: number | und
   }
   const longest = Math.max(Math.floor(n / FEWEST_BLOCKS), 1);
   if (given !== undefined && given > longest)
-    refuseOption(`Blocks of ${given} of ${n} rows leave too few to draw.`, `Set \`blockLength\` to at most ${longest}.`);
+    refuseOption(
+      `Blocks of ${given} of ${n} rows leave too few to draw.`,
+      `Set \`blockLength\` to at most ${longest}.`,
+    );
   if (given !== undefined) return { n, blockLength: given };
   // Rows that are sorted by a covariate resemble each other only until it is taken out.
   const { input } = await prepareInput(sample as never, readingPolicy(options), { ...session, warn() {} });

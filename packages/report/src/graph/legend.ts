@@ -66,7 +66,11 @@ const item = (text: string, indent = 0, mark?: Item["draw"]): Item => ({
 
 /** Centred rows, from the origin down. It is wider than `width` only for a label that is. */
 export function legendOf(
-  { title, entries, linksTitle = "Partial correlation" }: { readonly title?: string; readonly linksTitle?: string; readonly entries: readonly [Marker, string][] },
+  {
+    title,
+    entries,
+    linksTitle = "Partial correlation",
+  }: { readonly title?: string; readonly linksTitle?: string; readonly entries: readonly [Marker, string][] },
   weights: readonly number[],
   fullThickness: number,
   notes: readonly string[],

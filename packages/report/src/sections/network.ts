@@ -23,8 +23,7 @@ export function networkSection(network: TestedNetwork, rephrase: (message: strin
   const { edges, variables, notes, warnings, measure = "Partial correlation" } = network;
   const [tested, resampled] = [edges[0]?.qValue !== undefined, edges[0]?.frequency !== undefined];
   const { svg, width } = network.figure ?? drawNetwork(network);
-  const reading =
-    `A line joins two variables that are ${measure === "Correlation" ? "correlated" : "still related once the others are allowed for"}, the thicker the stronger.`;
+  const reading = `A line joins two variables that are ${measure === "Correlation" ? "correlated" : "still related once the others are allowed for"}, the thicker the stronger.`;
   const finding = `${tested ? "The tests kept" : "The network has"} ${count(edges.length, "link")} among ${count(variables.length, "variable")}.`;
   const strongest = edges.toSorted((a, b) => Math.abs(b.partialCorrelation) - Math.abs(a.partialCorrelation));
   const list = table(strongest.slice(0, LISTED), [
@@ -45,5 +44,10 @@ export function networkSection(network: TestedNetwork, rephrase: (message: strin
     figure(reading, finding, picture),
     edges.length > 0 && html`<h3>The strongest links</h3>${list}`,
   ];
-  return { id: "network", name: "Network", heading: measure === "Correlation" ? "The marginal links" : "The direct links", body };
+  return {
+    id: "network",
+    name: "Network",
+    heading: measure === "Correlation" ? "The marginal links" : "The direct links",
+    body,
+  };
 }
