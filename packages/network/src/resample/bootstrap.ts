@@ -3,6 +3,7 @@ import {
   type Estimator,
   formatCount,
   type Input,
+  type ObservationsInput,
   type Preparation,
   type RunOptions,
   type Warning,
@@ -206,8 +207,11 @@ export async function bootstrapNetwork(input: Input, request: object = {}, run: 
     const session = createSession(run, estimators);
     const sample = sampleOf(input, options, "The bootstrap");
     const scheme: Scheme = await schemeOf(sample, options, blockLength, session);
+    const side = Object.entries((input as ObservationsInput).covariates ?? {}).filter(
+      ([name]) => name === options.groupBy,
+    );
     const job = {
-      frame: withRowsCleaned(frameOf(sample), sample, network.preparation),
+      frame: { ...withRowsCleaned(frameOf(sample), sample, network.preparation), side: Object.fromEntries(side) },
       scheme,
       method: method?.id,
       options: { ...options, ...(options.clean === "rows" && { clean: "cells" }) },

@@ -21,6 +21,8 @@ export interface Frame {
   readonly positions: Int32Array;
   /** The columns of `adjustFor`. */
   readonly covariates: Readonly<Record<string, readonly (number | string)[]>>;
+  /** The column of a method's `groupBy`, for each row of the input. */
+  readonly side?: ObservationsInput["covariates"];
   readonly weights?: Float64Array;
   /** The groups of `foldBy`. */
   readonly subjects?: Int32Array;
@@ -63,15 +65,18 @@ export function frameOf(sample: RowSource): Frame {
 
 /** These rows as an input, and the options as they apply to it. Rows with the same one of `groups` stay together. */
 export function tableOf(
-  { rows, variables, covariates, weights, timeOrdered }: Frame,
+  { rows, variables, positions, covariates, side = {}, weights, timeOrdered }: Frame,
   picked: readonly number[],
   { adjustFor, foldBy, rowWeights, halfLife, ...rest }: Options,
   groups?: readonly number[],
 ): { input: ObservationsInput; options: Options } {
   const names = Object.keys(covariates);
   let unused = "group";
-  while (names.includes(unused) || variables.includes(unused)) unused += "'";
-  const columns = names.map((name) => [name, picked.map((i) => covariates[name][i])]);
+  while (names.includes(unused) || unused in side || variables.includes(unused)) unused += "'";
+  const columns = [
+    ...names.map((name) => [name, picked.map((i) => covariates[name][i])]),
+    ...Object.entries(side).map(([name, cells]) => [name, picked.map((i) => cells[positions[i]])]),
+  ];
   return {
     input: {
       kind: "observations",
