@@ -1,10 +1,11 @@
 import { definePlugin } from "@covarium/core";
-import { auto } from "./choosing/auto.js";
+import { auto } from "./auto/auto.js";
+import { averagingTask } from "./auto/fold.js";
 import { foldTask } from "./choosing/fold.js";
 import { splitTask } from "./classify/validate.js";
 import { periodTask } from "./portfolio/period.js";
 
-export type { AutoDetails } from "./choosing/auto.js";
+export type { AutoDetails } from "./auto/auto.js";
 export {
   type ComparedMethod,
   type CompareOptions,
@@ -32,5 +33,5 @@ export { auto };
 export default definePlugin({
   name: "@covarium/analysis",
   estimators: [auto],
-  tasks: [foldTask, periodTask, splitTask],
+  tasks: [foldTask, averagingTask, periodTask, splitTask],
 });

@@ -14,8 +14,8 @@ export {
 export { leastEigenvalue } from "./least-eigenvalue.js";
 export { wasmMemoryBytes } from "./lending.js";
 export { mirrorUpper } from "./mirror.js";
+export { type LeaveOneOutRidge, leaveOneOutRidge } from "./ridge.js";
 export { CosineScreen, rowProduct, type Span } from "./screen.js";
 export { checkInnerSizes, checkStorage, orderOf } from "./shape.js";
 export { type Checkpoint, sliceLength } from "./slices.js";
-
 export { largestSize, median, sum, upperMedian } from "./vector.js";

@@ -7,6 +7,7 @@ import { oas } from "./linear/oas.js";
 import { schaferStrimmer } from "./linear/schafer-strimmer.js";
 import { conditionNumber } from "./nonlinear/condition-number.js";
 import { nonlinearShrinkage } from "./nonlinear/nonlinear-shrinkage.js";
+import { residualShrinkage } from "./residual/residual-shrinkage.js";
 import { grandAverage, grandAverageTask } from "./splitting/grand-average.js";
 import { intTargets, intTargetsTask } from "./splitting/int-targets.js";
 import { nercome, nercomeTask } from "./splitting/nercome.js";
@@ -28,6 +29,7 @@ export {
   novelist,
   oas,
   poet,
+  residualShrinkage,
   schaferStrimmer,
 };
 
@@ -45,6 +47,7 @@ export default definePlugin({
     poet,
     factorAnalysis,
     intTargets,
+    residualShrinkage,
   ],
   tasks: [nercomeTask, grandAverageTask, intTargetsTask],
 });

@@ -1,5 +1,13 @@
 // What Covarium's own families share. It is not public API, and may change in any release.
-export { lanczos, largestSize, median, mirrorUpper, sum, upperMedian } from "@covarium/linalg/internal";
+export {
+  lanczos,
+  largestSize,
+  leaveOneOutRidge,
+  median,
+  mirrorUpper,
+  sum,
+  upperMedian,
+} from "@covarium/linalg/internal";
 export { R_HAT_LIMIT, rHat } from "./chain-diagnostics.js";
 export { pivotOrder } from "./cholesky/best-permutation.js";
 export { factorFinding } from "./cholesky/describe.js";

@@ -6,6 +6,7 @@ import {
   COMPARISON_LOSSES,
   combinedWeights,
   fitUnreviewed,
+  inheritedBy,
   observedMeans,
   type RowSource,
   shifted,
@@ -26,6 +27,8 @@ export interface CrossValidation {
   readonly seed: number;
   readonly center: boolean;
   readonly memoryLimit?: number;
+  /** Common options for every method that takes them. */
+  readonly inherited?: Readonly<Record<string, unknown>>;
 }
 
 export interface FoldFit {
@@ -61,7 +64,7 @@ export const foldTask: Task<CrossValidation, FoldFit, FoldScore> = {
       const estimate = await fitUnreviewed(
         registry.get(method),
         { ...train, rows: DenseMatrix.wrap(train.rows) },
-        options,
+        { ...inheritedBy(registry.get(method), validation.inherited), ...options },
         {
           backend,
           registry,

@@ -17,6 +17,8 @@ export interface ComparisonRow extends NamedMethod {
   readonly conditionNumber?: number;
   /** For one fit, with its tuning. */
   readonly seconds?: number;
+  /** Its share of the average that `auto` returned. */
+  readonly weight?: number;
   readonly foldScores?: readonly number[];
   /** The codes of the warnings that its fits gave. */
   readonly warnings?: readonly string[];
@@ -46,7 +48,7 @@ export function splittingOf(
 
 const mean = (values: readonly number[]): number => meanOverFolds(values).mean;
 
-function rowOf(named: NamedMethod, outcomes: readonly FoldScore[]): ComparisonRow {
+export function rowOf(named: NamedMethod, outcomes: readonly FoldScore[]): ComparisonRow {
   const failed = outcomes.find((outcome) => "failure" in outcome);
   if (failed) return { ...named, ...failed };
   const scored = outcomes.filter((outcome) => "score" in outcome);

@@ -16,6 +16,8 @@ export interface Description {
     readonly chooser: string;
     readonly method: string;
     readonly reason: string;
+    /** Of an average, the heaviest first. `method` is then that of the first. */
+    readonly parts?: readonly { readonly label: string; readonly method: string; readonly weight: number }[];
     readonly comparison?: {
       readonly by: "likelihood" | "frobenius" | "risk";
       readonly folds: number;

@@ -61,6 +61,8 @@ interface About {
    * variable, a list of variables, a list of records, or a list of groups that each have a `label` and a `matrix`.
    */
   readonly outputs?: Readonly<Record<string, string>>;
+  /** Defaults that depend on which options were given. It gets those, checked and without defaults. */
+  implied?(given: Readonly<Record<string, unknown>>): Readonly<Record<string, unknown>>;
   /** It gets the options as they were given, unchecked and without defaults, and the size of the input. */
   cost?(options: Readonly<Record<string, unknown>>, size: { readonly p: number; readonly n?: number }): Cost;
 }

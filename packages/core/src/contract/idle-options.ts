@@ -63,6 +63,10 @@ export function takes(estimator: Method, name: string): boolean {
   return usesItself(estimator, name) || runsOthers(estimator);
 }
 
+/** Those of a wrapper's common options that an estimator inside it takes. */
+export const inheritedBy = (estimator: Method, inherited: Values = {}): Values =>
+  Object.fromEntries(Object.entries(inherited).filter(([name]) => takes(estimator, name)));
+
 /** `options` are those `given`, with their defaults filled in. */
 export function refuseIdle(estimator: Estimator, given: Values, options: Values): void {
   for (const [name, value] of Object.entries(given)) {

@@ -45,7 +45,9 @@ export function parseOptions<Schema extends z.ZodObject>(
 
 /** Validates options and fills in their defaults. */
 export function resolveOptions(estimator: Estimator, given: unknown = {}): AnyOptions {
-  const options = parseOptions(estimator.id, estimator.schema, given) as AnyOptions;
+  const own = parseOptions(estimator.id, estimator.schema, given) as AnyOptions;
+  const implied = Object.entries(estimator.implied?.(given as AnyOptions) ?? {});
+  const options = { ...own, ...Object.fromEntries(implied.filter(([name]) => Object(given)[name] === undefined)) };
   refuseIdle(estimator, given as AnyOptions, options);
 
   if (options.floor !== undefined && options.repair === "none" && !estimator.ownOptions.includes("floor")) {

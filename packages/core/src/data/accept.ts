@@ -2,33 +2,15 @@
 
 import type { Backend } from "@covarium/linalg";
 import type { Warn } from "../base/errors.js";
-import { listNames } from "../base/errors.js";
-import { formatCount, formatRows } from "../base/words.js";
 import type { CheckedInput } from "../contract/inputs.js";
-import type { FlaggedCell, Preparation } from "../contract/preparation.js";
+import type { Preparation } from "../contract/preparation.js";
 import { DenseMatrix } from "../matrix/dense.js";
 import { withoutConstants } from "./input/constants.js";
 import type { CheckedSample, Policy } from "./input/observations.js";
 import { requireEffectiveRows } from "./input/weights.js";
 import { warnOfCodedLabels } from "./prepare/coded-labels.js";
-import { needsPreparing, type Prepared, prepareSample } from "./prepare/prepare.js";
-
-export const formatCell = ({ row, variable }: Pick<FlaggedCell, "row" | "variable">): string =>
-  `row ${row} of ${listNames([variable])}`;
-
-function warnOfCleaning({ flaggedCells, flaggedRows }: Prepared<CheckedSample>, warn: Warn): void {
-  if (flaggedCells.length > 0) {
-    const named = flaggedCells.slice(0, 3).map(formatCell).join(", ") + (flaggedCells.length > 3 ? " and more" : "");
-    warn("cells-set-aside", `Set aside ${formatCount(flaggedCells.length, "bad cell")}: ${named}.`);
-  }
-  for (const [reason, done] of [
-    ["outlier", "Weighed down the outlying"],
-    ["repeat", "Left out the repeated"],
-  ]) {
-    const rows = flaggedRows.filter((row) => row.reason === reason).map(({ row }) => row - 1);
-    if (rows.length > 0) warn("rows-set-aside", `${done} ${formatRows(rows)}.`);
-  }
-}
+import { needsPreparing, prepareSample } from "./prepare/prepare.js";
+import { warnOfCleaning } from "./prepare/set-aside-words.js";
 
 /** `preparation` is undefined if the options ask for none. */
 export async function prepareInput(
@@ -38,7 +20,9 @@ export async function prepareInput(
 ): Promise<{ input: CheckedInput; preparation?: Preparation }> {
   if (input.kind !== "observations") return { input };
   const { dropped = [], ...given } = input as CheckedSample;
-  const recipe = { pilot: "sample" as const, ...policy };
+  // Rows that were cleaned already are not weighed again.
+  const spared = policy.clean === "none" || (policy.clean === "auto" && given.origin?.recipe.clean);
+  const recipe = { pilot: "sample" as const, ...policy, ...(spared && { clean: undefined }) };
   const idle = {
     columns: given.variables,
     covariates: [],
@@ -47,12 +31,14 @@ export async function prepareInput(
     flaggedRows: [],
     steps: [],
   };
-  if (!needsPreparing(given, recipe))
-    return { input: given, ...(dropped.length > 0 && { preparation: { ...idle, dropped } }) };
+  const unchanged = { input: given, ...(dropped.length > 0 && { preparation: { ...idle, dropped } }) };
+  if (!needsPreparing(given, recipe)) return unchanged;
 
   const prepared = await prepareSample<CheckedSample>(given, recipe, context);
-  warnOfCleaning(prepared, context.warn);
-  const why = given.design ? " once the covariates are out" : policy.clean ? " once cleaned" : " once transformed";
+  const nothingFound = recipe.clean === "auto" && prepared.flaggedCells.length === 0;
+  if (nothingFound && !needsPreparing(given, { ...recipe, clean: undefined })) return unchanged;
+  warnOfCleaning(prepared, recipe.clean === "auto", context.warn);
+  const why = given.design ? " once the covariates are out" : recipe.clean ? " once cleaned" : " once transformed";
   const sample = withoutConstants(prepared.sample, policy, context.warn, why);
   requireEffectiveRows(sample);
   warnOfCodedLabels(prepared.sample, given, context.warn);

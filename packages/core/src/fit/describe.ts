@@ -30,6 +30,7 @@ function schemaFor(variables: readonly string[]): z.ZodType<Description> {
   const rows = z.array(z.looseObject({ label: text, warnings: z.array(text).optional(), failure }));
   const by = z.enum(["likelihood", "frobenius", "risk"]);
   const comparison = z.object({ by, folds: z.int(), split: z.enum(["random", "forward"]), rows }).optional();
+  const parts = z.array(z.object({ label: text, method: text, weight: z.number() })).optional();
   const path = z.array(z.object({ row: z.int().min(1), variable: name, variance: z.number().or(z.nan()) })).optional();
   const order = z.array(name).length(p).optional();
   const variances = numbers.refine(({ length }) => length === p);
@@ -37,7 +38,7 @@ function schemaFor(variables: readonly string[]): z.ZodType<Description> {
     findings: z.record(text, text.optional()),
     notes: z.array(text),
     bounded: z.boolean(),
-    choice: z.object({ chooser: text, method: text, reason: text, comparison }),
+    choice: z.object({ chooser: text, method: text, reason: text, comparison, parts }),
     factor: z.object({ of: z.enum(["covariance", "precision"]), matrix, variances, order }),
     edges: z.array(z.object({ from: name, to: name })),
     edgeProbabilities: matrix,

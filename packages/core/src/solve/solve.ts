@@ -3,7 +3,7 @@ import { requireBytes } from "../base/memory.js";
 import { createRandom } from "../base/random.js";
 import type { Estimator } from "../contract/estimator.js";
 import { isEstimator } from "../contract/estimator-option.js";
-import { takes } from "../contract/idle-options.js";
+import { inheritedBy } from "../contract/idle-options.js";
 import type { Input } from "../contract/inputs.js";
 import type { AnyOptions } from "../contract/options/common.js";
 import type { Fitted, Moments, Problems, Solution, SolveContext } from "../contract/solution.js";
@@ -38,8 +38,7 @@ function contextFor({ seed }: AnyOptions, { pipeline, session, inherited, warmSt
       const { method, options } =
         typeof choice === "string" || isEstimator(choice) ? { method: choice, options: {} } : choice;
       const estimator = typeof method === "string" ? session.registry.get(method) : method;
-      const taken = Object.entries(inherited).filter(([name]) => takes(estimator, name));
-      return pipeline(estimator, input, { ...Object.fromEntries(taken), ...options }, { ...session, ...hooks });
+      return pipeline(estimator, input, { ...inheritedBy(estimator, inherited), ...options }, { ...session, ...hooks });
     },
   };
 }

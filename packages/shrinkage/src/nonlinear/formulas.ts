@@ -7,13 +7,20 @@ export interface Shrunk {
   readonly rest: number;
 }
 
-type Formula = (l: Float64Array, n: number, p: number) => Shrunk;
+/** `leastWidth` widens the kernel of qis beyond that of its authors. */
+type Formula = (l: Float64Array, n: number, p: number, leastWidth?: number) => Shrunk;
 
 const meanInverse = (l: Float64Array): number => sum(l.map((value) => 1 / value)) / l.length;
 
 /** The smoothed Stein shrinker t of 1/lᵢ, and its squared amplitude t² + k², with a Cauchy kernel. */
-function steinShrinker(l: Float64Array, i: number, c: number, p: number): { t: number; amplitude: number } {
-  const h = (Math.min(c, 1 / c) ** 2 / p) ** 0.35;
+function steinShrinker(
+  l: Float64Array,
+  i: number,
+  c: number,
+  p: number,
+  leastWidth = 0,
+): { t: number; amplitude: number } {
+  const h = Math.max((Math.min(c, 1 / c) ** 2 / p) ** 0.35, leastWidth);
   let t = 0;
   let k = 0;
   for (let j = 0; j < l.length; j++) {
@@ -24,18 +31,18 @@ function steinShrinker(l: Float64Array, i: number, c: number, p: number): { t: n
   return { t: t / l.length, amplitude: (t * t + k * k) / l.length ** 2 };
 }
 
-const quadraticInverse: Formula = (l, n, p) => {
+const quadraticInverse: Formula = (l, n, p, leastWidth) => {
   const c = p / n;
   const values = l.map((value, i) => {
-    const { t, amplitude } = steinShrinker(l, i, c, p);
+    const { t, amplitude } = steinShrinker(l, i, c, p, leastWidth);
     return value / (c > 1 ? amplitude : (1 - c) ** 2 + 2 * c * (1 - c) * t + c * c * amplitude);
   });
   return { values, rest: c > 1 ? 1 / ((c - 1) * meanInverse(l)) : 0 };
 };
 
 /** Quadratic-inverse shrinkage, rescaled to keep the trace. */
-const qis: Formula = (l, n, p) => {
-  const { values, rest } = quadraticInverse(l, n, p);
+const qis: Formula = (l, n, p, leastWidth) => {
+  const { values, rest } = quadraticInverse(l, n, p, leastWidth);
   const factor = sum(l) / (sum(values) + (p - l.length) * rest);
   return { values: values.map((value) => factor * value), rest: factor * rest };
 };

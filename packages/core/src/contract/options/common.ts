@@ -45,9 +45,11 @@ export const preparationShape = {
     .optional()
     .describe("Transform the values first; log-cpm is for counts, and clr for compositions"),
   clean: z
-    .enum(["cells", "rows"])
+    .enum(["cells", "rows", "auto", "none"])
     .optional()
-    .describe("Treat bad cells as gaps; rows also weighs down outlying rows, and leaves out repeated ones"),
+    .describe(
+      "Treat bad cells as gaps; rows also weighs down outlying rows, and leaves out repeated ones; auto spares cells that may be a long tail",
+    ),
   adjustFor: z
     .array(z.string())
     .min(1)

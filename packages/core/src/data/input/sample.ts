@@ -13,7 +13,10 @@ export interface Covariate {
 
 /** The options that preparation follows. */
 export type Recipe = Pick<PreparationOptions, "transform" | "clean"> &
-  Pick<CommonOptions, "center" | "missing" | "pilot">;
+  Pick<CommonOptions, "center" | "missing" | "pilot"> & {
+    /** The bad cells are known, and are the gaps. Only their predictions are to be learned. */
+    readonly marked?: true;
+  };
 
 /** Plain data. */
 export interface Sample extends Weighting {

@@ -3,7 +3,10 @@
 import type { Backend, Dense } from "@covarium/linalg";
 import { DenseMatrix } from "../../matrix/dense.js";
 import { type Recipe, type Sample, withRows } from "../input/sample.js";
+import { looksLikeCode } from "../pilots/codes.js";
 import { type BadCell, type Cell, CellScreen } from "../screen/cells.js";
+import { createCautiousJudge, createJudge } from "../screen/judge.js";
+import { gapsIn } from "../screen/predict.js";
 import { applyAdjustment, learnAdjustment } from "./adjust.js";
 
 export function withGaps<Kind extends Sample>(sample: Kind, cells: readonly Cell[]): Kind {
@@ -14,10 +17,24 @@ export function withGaps<Kind extends Sample>(sample: Kind, cells: readonly Cell
   return { ...withRows(sample, rows), incomplete: true };
 }
 
-/** Gives the codes of these rows, or of others. */
-export function learnCodes({ rows }: Sample, backend: Backend): (other?: Dense) => Cell[] {
-  const screen = new CellScreen(rows, backend);
-  return (other) => screen.suspects(other).filter(({ reason }) => reason === "code");
+/** Whoever did not ask for cleaning loses only a usual code, a negative one, or one that several columns share. */
+function surelyCodes(cells: readonly Cell[], { columns: p, data }: Dense): ReadonlySet<number> {
+  const columnsWith = new Map<number, Set<number>>();
+  for (const { i, j } of cells)
+    columnsWith.set(data[i * p + j], (columnsWith.get(data[i * p + j]) ?? new Set()).add(j));
+  const sure = ([value, { size }]: [number, Set<number>]): boolean =>
+    (looksLikeCode(value) && value !== 9) || (Number.isInteger(value) && (value < 0 || size > 1));
+  return new Set([...columnsWith].filter(sure).map(([value]) => value));
+}
+
+/** Gives the codes of the screen's rows, or of others. */
+export function learnCodes(screen: CellScreen, { clean, marked }: Recipe): (rows: Dense) => Cell[] {
+  if (marked) return (rows) => gapsIn(rows).map((place) => ({ ...place, z: 0, reason: "code" }));
+  return (rows) => {
+    const codes = screen.suspects(rows).filter(({ reason }) => reason === "code");
+    const sure = clean === "auto" ? surelyCodes(codes, rows) : undefined;
+    return codes.filter(({ i, j }) => sure?.has(rows.data[i * rows.columns + j]) ?? true);
+  };
 }
 
 const ROUNDS = 4;
@@ -37,21 +54,26 @@ function resistantFit(sample: Sample, center: boolean, backend: Backend): (rows:
   }
 }
 
-/** Gives the bad cells of these rows, or of others. The codes, which are gaps by now, are among them. */
+/**
+ * Gives the bad cells of these rows, and then of any others. The codes, which are gaps by now, are among them. `known` is
+ * a screen of these very rows, if there is one.
+ */
 export function learnBadCells(
   sample: Sample,
-  center: boolean,
+  { center, clean, marked }: Recipe,
+  known: CellScreen | undefined,
   backend: Backend,
 ): (rows: Sample, codes: readonly Cell[]) => BadCell[] {
   const residualsOf = sample.design ? resistantFit(sample, center, backend) : ({ rows }: Sample): Dense => rows;
   const own = residualsOf(sample);
-  const screen = new CellScreen(own, backend);
+  const screen = (!sample.design && known) || new CellScreen(own, backend, { eager: clean === "auto" });
+  const judge =
+    clean === "auto" && !marked
+      ? createCautiousJudge(screen, own, backend)
+      : createJudge(screen, own, Boolean(marked), backend);
   return (other, codes) => {
     const residuals = other === sample ? own : residualsOf(other);
-    const cells = screen.judge(
-      [...codes, ...screen.suspects(residuals)].sort((a, b) => a.i - b.i || a.j - b.j),
-      residuals,
-    );
+    const cells = judge(residuals, codes);
     if (!sample.design) return cells;
     // The residuals of a table of zeros are minus what the covariates predict.
     const { data } = residualsOf(withRows(other, new DenseMatrix(other.n, own.columns)));
@@ -59,15 +81,18 @@ export function learnBadCells(
   };
 }
 
+export const keepsGaps = ({ missing, pilot }: Recipe): boolean =>
+  missing === "em" || missing === "pairwise" || pilot === "polychoric";
+
 /** A bad cell becomes a gap where the pilot is to deal with gaps, and else takes its prediction. `incomplete` is of before. */
 export function replaceCells<Kind extends Sample>(
   sample: Kind,
   cells: readonly BadCell[],
   incomplete: boolean | undefined,
-  { missing, pilot }: Recipe,
+  recipe: Recipe,
 ): Kind {
   const blanked = withGaps(sample, cells);
-  if (cells.length === 0 || missing === "em" || missing === "pairwise" || pilot === "polychoric") return blanked;
+  if (cells.length === 0 || keepsGaps(recipe)) return blanked;
   for (const { i, j, prediction } of cells) blanked.rows.data[i * blanked.rows.columns + j] = prediction;
   return { ...blanked, incomplete };
 }

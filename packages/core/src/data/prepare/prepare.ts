@@ -5,9 +5,10 @@ import type { Backend } from "@covarium/linalg";
 import type { FlaggedCell, FlaggedRow } from "../../contract/preparation.js";
 import { positionOf, type Recipe, type Sample, selectSample, withRows } from "../input/sample.js";
 import { profilesOf } from "../pilots/profile.js";
+import { type Cell, CellScreen } from "../screen/cells.js";
 import { learnRowWeights, type RowWeights, repeatedRows } from "../screen/rows.js";
 import { type Adjustment, type AdjustStep, applyAdjustment, learnAdjustment, settleDetermined } from "./adjust.js";
-import { learnBadCells, learnCodes, replaceCells, withGaps } from "./clean.js";
+import { keepsGaps, learnBadCells, learnCodes, replaceCells, withGaps } from "./clean.js";
 import { adjustHeldOut } from "./held-out.js";
 import { applyTransform, learnTransform, type TransformStep } from "./transform.js";
 
@@ -45,6 +46,22 @@ function tiedRows({ design = [], n, timeOrdered }: Sample): Int32Array | undefin
   return most >= 5 && 10 * most > n && !timeOrdered ? Int32Array.from(design[counts.indexOf(most)].values) : undefined;
 }
 
+/**
+ * The weighing of `clean: "auto"` needs the whole table, and one wild cell that a fold overlooked would decide its score. So
+ * to the folds its cells are gaps, as if they had been missing from the start, and each fold fills them for itself.
+ */
+function originOf(
+  given: Sample,
+  cells: readonly Cell[],
+  { transform, clean, center, missing, pilot }: Recipe,
+): Sample["origin"] {
+  const recipe = { transform, clean, center, missing, pilot };
+  if (clean !== "auto") return { sample: given, recipe };
+  const blanked = withGaps(given, cells);
+  if (cells.length === 0 || keepsGaps(recipe)) return { sample: blanked, recipe: { ...recipe, clean: undefined } };
+  return { sample: { ...blanked, incomplete: undefined }, recipe: { ...recipe, marked: true } };
+}
+
 export const needsPreparing = ({ design }: Sample, { transform, clean }: Recipe): boolean =>
   Boolean(transform || clean || design);
 
@@ -53,19 +70,20 @@ export async function prepareSample<Kind extends Sample>(
   recipe: Recipe,
   { backend, checkpoint }: { readonly backend: Backend; checkpoint(): Promise<void> },
 ): Promise<Prepared<Kind>> {
-  const { transform, clean, center, missing, pilot } = recipe;
+  const { transform, clean, center, pilot } = recipe;
   // Repeats go before any fold is made, or a fit would see its held-out rows.
   const repeats = new Set(clean === "rows" ? repeatedRows(all.rows, profilesOf(all.rows)).map(({ row }) => row) : []);
   const distinct = [...Array(all.n).keys()].filter((i) => !repeats.has(i));
   const given = repeats.size > 0 && distinct.length > 1 ? selectSample(all, distinct) : all;
-  const codesOf = clean && learnCodes(given, backend);
-  const codes = codesOf ? codesOf() : [];
+  const screen = clean && new CellScreen(given.rows, backend, { eager: clean === "auto" });
+  const codesOf = screen && learnCodes(screen, recipe);
+  const codes = codesOf ? codesOf(given.rows) : [];
   const known = withGaps(given, codes);
   const transformed = transform && (await learnTransform(transform, known));
   const values = transformed ? withRows(known, transformed.rows) : known;
   await checkpoint();
 
-  const badCellsOf = clean && learnBadCells(values, center, backend);
+  const badCellsOf = clean && learnBadCells(values, recipe, values === given ? screen : undefined, backend);
   const cells = badCellsOf ? badCellsOf(values, codes) : [];
   const mended = replaceCells(values, cells, given.incomplete, recipe);
   await checkpoint();
@@ -88,7 +106,7 @@ export async function prepareSample<Kind extends Sample>(
     };
   }
   return {
-    sample: { ...sample, origin: { sample: given, recipe: { transform, clean, center, missing, pilot } } },
+    sample: { ...sample, origin: originOf(given, cells, recipe) },
     steps: [transformed?.step, adjustment?.step].filter((step) => step !== undefined),
     flaggedCells: cells.map(({ i, j, prediction, reason }) => ({
       row: positionOf(given, i) + 1,

@@ -59,11 +59,14 @@ export class CellScreen {
   readonly #cutoffs: Float64Array;
   #learned: { readonly model: RidgeModel; readonly members: ReadonlySet<number> } | undefined;
 
-  /** A `quick` screen learns from few rows, and asks more of a suspect, so that a full one would agree with it. */
+  /**
+   * A `quick` screen learns from few rows, and asks more of a suspect, so that a full one would agree with it.
+   * An `eager` one asks less, and nothing more of a long tail, for a caller that weighs its suspects.
+   */
   constructor(
     rows: Dense,
     backend: Backend,
-    { quick = false, weights }: { quick?: boolean; weights?: Float64Array } = {},
+    { quick = false, eager = false, weights }: { quick?: boolean; eager?: boolean; weights?: Float64Array } = {},
   ) {
     [this.#rows, this.#backend, this.#quick] = [rows, backend, quick];
     this.profiles = profilesOf(rows, quick ? QUICK_ROWS : undefined);
@@ -77,7 +80,8 @@ export class CellScreen {
     // cube, like that of returns, reaches k^(1/3) times as far.
     const margin = quick && rows.rows > QUICK_ROWS ? 1.15 : 1;
     this.#cutoffs = halfway.map(
-      (count, j) => margin * FAR * Math.cbrt(Math.max(1, count - rows.rows / 1000)) * this.profiles[j].doubt,
+      (count, j) =>
+        (eager ? UNUSUAL : margin * FAR * Math.cbrt(Math.max(1, count - rows.rows / 1000))) * this.profiles[j].doubt,
     );
   }
 
@@ -139,6 +143,14 @@ export class CellScreen {
       return row.level <= UNUSUAL;
     });
     return { model: new RidgeModel(training, this.#backend), members: new Set(used) };
+  }
+
+  /** Whether the ridge of the model, more than the noise of the data, limits how well it predicts any of these cells. */
+  isBlunt(cells: readonly Cell[]): boolean {
+    this.#learned ??= this.#learn();
+    const { model } = this.#learned;
+    const columns = [...new Set(cells.map(({ j }) => j))];
+    return spreadOver(columns.length, 50).some((k) => model.ridgeShare(columns[k]) > 0.5);
   }
 
   /** With no model, a value is set against the size of its row. */

@@ -55,6 +55,11 @@ export class RidgeModel {
     );
   }
 
+  /** The share of the ridge in the variance of a variable given all the others. */
+  ridgeShare(j: number): number {
+    return this.#ridge * this.block([j]).data[0];
+  }
+
   /**
    * A training row x is judged by the model without it, whose precision is Ω + γ·uuᵀ for u = Ωx (Sherman and Morrison).
    * This gives γ from xᵀΩx.

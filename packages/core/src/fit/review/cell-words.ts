@@ -1,7 +1,7 @@
 // How a message names cells.
 import { formatNumber } from "../../base/words.js";
-import { formatCell } from "../../data/accept.js";
 import { positionOf, type Sample } from "../../data/input/sample.js";
+import { formatCell } from "../../data/prepare/set-aside-words.js";
 import type { Cell } from "../../data/screen/cells.js";
 
 export const valueAt = ({ rows }: Sample, { i, j }: Pick<Cell, "i" | "j">): number => rows.data[i * rows.columns + j];

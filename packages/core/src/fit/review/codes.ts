@@ -3,16 +3,10 @@ import { listNames } from "../../base/errors.js";
 import { formatCount, formatRows } from "../../base/words.js";
 import { positionOf, type Sample } from "../../data/input/sample.js";
 import { FAR, profileOf } from "../../data/pilots/profile.js";
+import { spell } from "../../data/prepare/set-aside-words.js";
 import type { CellScreen } from "../../data/screen/cells.js";
 import { placeOf, valueAt } from "./cell-words.js";
 import type { Review } from "./subject.js";
-
-/** The shortest decimal that gives this value, in 32 bits if it has no more. */
-function spell(value: number): string {
-  const short = [1, 2, 3, 4, 5, 6, 7, 8, 9].map((digits) => Number(value.toPrecision(digits)));
-  const plain = short.find((near) => near === value || Math.fround(near) === value) ?? value;
-  return (Math.abs(plain) >= 1e10 ? plain.toExponential() : String(plain)).replace("e+", "e");
-}
 
 export function reviewCodes(sample: Sample, screen: CellScreen, { options, warn }: Review): void {
   const cells = screen.suspects().filter(({ reason }) => reason === "code");

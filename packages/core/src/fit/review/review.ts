@@ -70,7 +70,7 @@ function reviewSample(sample: Sample, pilot: Pilot | undefined, review: Review):
   // Codes and repeats are known by their values as they were given.
   const given = sample.origin?.sample ?? sample;
   const raw = given === sample ? screen : new CellScreen(given.rows, backend, { quick: true });
-  if (!sample.origin?.recipe.clean) reviewCodes(given, raw, review);
+  if ((sample.origin?.recipe.clean ?? "auto") === "auto") reviewCodes(given, raw, review);
   reviewValues(sample, screen, review);
   reviewCovariates(given, review);
   reviewRepeats(given, raw, review);

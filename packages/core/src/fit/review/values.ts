@@ -133,7 +133,7 @@ function warnOfRows(survey: Survey, bad: readonly Cell[], { estimator, warn }: R
 export function reviewValues(sample: Sample, screen: CellScreen, review: Review): void {
   const { estimator, options, fitted, warn } = review;
   const { clean } = sample.origin?.recipe ?? {};
-  const suspects = clean ? [] : screen.suspects();
+  const suspects = clean && clean !== "auto" ? [] : screen.suspects();
   const having = (reason: Cell["reason"]): Cell[] => suspects.filter((cell) => cell.reason === reason);
   const { pilot } = fitted?.options ?? options;
   // What a transform or a covariate has made of a code is no further finding.

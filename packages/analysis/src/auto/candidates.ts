@@ -1,16 +1,60 @@
 // Which methods `auto` tries. They are named by id, so this package depends on no family.
 import { type TuneOptions, UsageError } from "@covarium/core";
-import type { CheckedInput, CheckedObservations } from "@covarium/core/internal";
+import { type CheckedInput, type CheckedObservations, LOW_RANK_ABOVE } from "@covarium/core/internal";
 import type { NamedMethod } from "../refits.js";
+
+/** A `tempered` one is fitted to the rows drawn in by their weights under a t distribution. */
+export interface Candidate extends NamedMethod {
+  readonly tempered?: boolean;
+}
+
+const standardized = { standardize: true };
+
+/** Then nothing p x p is formed. */
+export const isWide = ({ n, variables }: Pick<CheckedObservations, "n" | "variables">): boolean =>
+  n < variables.length && variables.length > LOW_RANK_ABOVE;
+
+/** With more variables than this for each row, quadratic-inverse shrinkage flattens the leading factors. */
+const QIS_UP_TO = 4;
+
+/** Those of the average. None is tuned by folds: each is a closed form, or looks only at the rows that it is given. */
+export function averagedCandidates(data: CheckedObservations): Candidate[] {
+  const near = (neighbors: number): Candidate => ({
+    label: `regressions on ${neighbors} neighbours`,
+    method: "vecchia",
+    options: { neighbors },
+  });
+  const residual = { label: "factors and residual variances", method: "residual-shrinkage", options: {} };
+  const nonlinear = {
+    label: "shrinkage of the eigenvalues by residuals",
+    method: "residual-shrinkage",
+    options: { formula: "qis" },
+  };
+  const spectral = [
+    { label: "shrinkage of the eigenvalues", method: "nonlinear-shrinkage", options: standardized },
+    { label: "shrinkage of the eigenvalues in the data's units", method: "nonlinear-shrinkage", options: {} },
+  ];
+  const local = isWide(data) ? [] : [near(4), near(12)];
+  return [
+    residual,
+    { label: "shrinkage of the covariances", method: "ledoit-wolf", options: {} },
+    ...(data.variables.length > QIS_UP_TO * data.n ? [] : spectral),
+    ...local,
+    ...[residual, nonlinear, ...local].map((plain) => ({
+      ...plain,
+      label: `${plain.label}, for heavy tails`,
+      tempered: true,
+    })),
+  ];
+}
 
 /** Tuning a sparse method costs a hundred factorisations, which past this many variables is no longer quick. */
 export const SPARSE_UP_TO = 1000;
 /** With fewer rows, held-out scores are noise. */
 const LEAST_ROWS = 10;
 
-const standardized = { standardize: true };
-
-export function defaultCandidates(
+/** Those of which one is chosen. */
+export function rivalCandidates(
   { variables, n, weights, ages, incomplete }: CheckedObservations,
   pilot: string,
   tune: TuneOptions | undefined,
