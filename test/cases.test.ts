@@ -153,6 +153,18 @@ describe("the command", () => {
     ["data/stale-returns.csv --method glasso --pilot rank", (fit) => near(fit.variance(0), 5.5e-5, 0.2e-5)],
     [`reports/half-missing.csv ${EBIC} --missing pairwise`, (fit) => fit.edges === 0],
     ["reports/first-volumes.csv --method sample --clean rows", (fit) => near(fit.meanCorrelation, 0.089, 0.005)],
+    ["data/wild-cell.csv", (fit) => near(fit.r(0, 1), 0.7, 0.05) && /999.*row 8 of "x6"/.test(fit.said.join())],
+    [
+      "data/zero-inflated-column.csv",
+      (fit) => near(fit.r(0, 1), 0.73, 0.05) && [0, 1, 2, 3, 4].every((j) => near(fit.variance(j), 1, 0.2)),
+    ],
+    ["data/heavy-tails.csv", (fit) => fit.meanCorrelation > 0.3],
+    ["data/duplicate-column.csv", (fit) => /"x11" of "x1"/.test(fit.said.join())],
+    ["defaults/market-lost.csv --input prices", (fit) => near(fit.meanCorrelation, 0.32, 0.035)],
+    ["defaults/splits.csv --input prices", (fit) => fit.meanCorrelation > 0.4 && /12 returns/.test(fit.said.join())],
+    ["defaults/splits.csv --input prices --combine best", (fit) => fit.meanCorrelation > 0.4],
+    ["reports/fill-1e20.csv", (fit) => near(fit.variance(2), 1.08, 0.03) && /--na 1e20/.test(fit.said.join())],
+    ["reports/likert-99.csv", (fit) => near(fit.r(0, 1), 0.56, 0.03) && /42 cells.*--na 99/.test(fit.said.join())],
     ["data/heavy-tails.csv --clean rows", (fit) => fit.meanCorrelation > 0.3],
   ])("on %s gives the right value", async ([line, holds], { expect }) => expect(holds(await fitCase(line))).toBe(true));
 

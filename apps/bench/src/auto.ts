@@ -30,7 +30,7 @@ function scoreOf({ covariance, location }: Estimate<unknown>, rows: number[][]):
 
 async function* onData(name: string, data: DenseMatrix, target?: number): AsyncIterable<Row> {
   const place = createRandom(1, "splits").permutation(data.rows);
-  const ours: (Omit<Scored, "version"> & { method: string })[] = [];
+  const ours: Omit<Scored, "version">[] = [];
   const theirs = PEERS.map((): Scored[] => []);
   for (let split = 0; split < SPLITS; split++) {
     const [train, test] = [false, true].map((held) =>
@@ -41,7 +41,6 @@ async function* onData(name: string, data: DenseMatrix, target?: number): AsyncI
     ours.push({
       seconds: (performance.now() - start) / 1000,
       score: scoreOf(estimate, test),
-      method: estimate.details.method,
     });
     const both = new DenseMatrix(data.rows, data.columns, Float64Array.from([...train, ...test].flat()));
     for (const [k, peer] of PEERS.entries())
@@ -50,8 +49,7 @@ async function* onData(name: string, data: DenseMatrix, target?: number): AsyncI
   const seconds = (runs: readonly { seconds: number }[]): number => average(runs.map((run) => run.seconds)).mean;
   for (const [k, peer] of PEERS.entries()) {
     const gain = average(theirs[k].map(({ score }, split) => score - ours[split].score));
-    const chosen = [...new Set(ours.map(({ method }) => method))].join(", ");
-    const note = `log-likelihood of a held-out row ${gain.mean < 0 ? "lower" : "higher"} by ${Math.abs(gain.mean).toFixed(2)} (s.e. ${gain.standardError.toFixed(2)}); chose ${chosen}`;
+    const note = `log-likelihood of a held-out row ${gain.mean < 0 ? "lower" : "higher"} by ${Math.abs(gain.mean).toFixed(2)} (s.e. ${gain.standardError.toFixed(2)})`;
     if (gain.mean < -gain.standardError) process.exitCode = 1;
     const rival = { name: `scikit-learn ${theirs[k][0].version} ${peer}`, seconds: seconds(theirs[k]) };
     yield { task: `auto, ${name}`, ours: seconds(ours), peer: rival, target: k === 1 ? target : undefined, note };
@@ -60,6 +58,6 @@ async function* onData(name: string, data: DenseMatrix, target?: number): AsyncI
 
 export async function* autoAgainstPeers(): AsyncIterable<Row> {
   yield* onData("sonar", (await readTable(dataPath("sonar.csv"))).rows);
-  yield* onData("452 stocks", await stocks(452), 1);
+  yield* onData("452 stocks", await stocks(452), 5);
   yield* onData("500 genes", (await genes(500)).rows);
 }

@@ -37,3 +37,11 @@ export async function mostVariableGenes(count: number): Promise<string[]> {
   const order = [...variables.keys()].sort((a, b) => variances[b] - variances[a]);
   return order.slice(0, count).map((j) => variables[j]);
 }
+
+/** Returns with zero for each that is as large as a split of 3 for 2 makes it. */
+export const withoutSplits = ({ rows, columns, data }: DenseMatrix): DenseMatrix =>
+  new DenseMatrix(
+    rows,
+    columns,
+    data.map((value) => (Math.abs(value) > 0.35 ? 0 : value)),
+  );

@@ -2,9 +2,11 @@
 
 import { cpus } from "node:os";
 import { DenseMatrix } from "@covarium/core";
+import { accuracy } from "./accuracy/report.js";
 import { autoAgainstPeers } from "./auto.js";
 import { between, betweenAgainstPeer } from "./between.js";
 import { bootstrap, briefBootstrap } from "./bootstrap.js";
+import { autoOnHardTables } from "./auto-hard.js";
 import { catalogue } from "./catalogue.js";
 import { allGenes, startUp } from "./command-line.js";
 import { ensembles } from "./ensembles.js";
@@ -41,6 +43,7 @@ const benchmarks: Record<string, Benchmark> = {
   bootstrap,
   between,
   auto: autoAgainstPeers,
+  "auto-hard": autoOnHardTables,
   "large-posterior": largePosterior,
   ticks,
   streaming,
@@ -64,19 +67,22 @@ const parts: Record<string, Benchmark> = {
 };
 const known = { ...benchmarks, ...parts };
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
-if (!names.every((name) => name in known)) {
-  console.error(`The benchmarks are ${Object.keys(known).join(", ")}.`);
+const names = process.argv.length > 2 ? process.argv.slice(2) : ["accuracy", ...Object.keys(benchmarks)];
+if (!names.every((name) => name in known || name === "accuracy")) {
+  console.error(`The benchmarks are accuracy, ${Object.keys(known).join(", ")}.`);
   process.exit(2);
 }
 
 const short = (value: number, digits = 3): number => Number(value.toPrecision(digits));
 const peerVersions = numpy<{ text: string }>("describe", new DenseMatrix(1, 1)).text;
 console.log(`${cpus().length} cores of ${cpus()[0].model}; Node ${process.versions.node}; ${peerVersions}.\n`);
-console.log(
-  "| Task | Covarium (s) | Peer | Peer (s) | Speed ratio | Target | Note |\n| --- | --- | --- | --- | --- | --- | --- |",
-);
-for (const name of names) {
+if (names.includes("accuracy")) for await (const line of accuracy()) console.log(line);
+const timed = names.filter((name) => name !== "accuracy");
+if (timed.length > 0)
+  console.log(
+    "| Task | Covarium (s) | Peer | Peer (s) | Speed ratio | Target | Note |\n| --- | --- | --- | --- | --- | --- | --- |",
+  );
+for (const name of timed) {
   for await (const { task, ours, peer, target, note = "" } of known[name]()) {
     const missed = peer && target && peer.seconds / ours < target;
     if (missed) process.exitCode = 1;

@@ -1,5 +1,12 @@
 // Summaries for a person to read.
-import { type Estimate, formatCount, formatNumber, listNames } from "@covarium/core";
+import {
+  type Description,
+  type Estimate,
+  type FlaggedCell,
+  formatCount,
+  formatNumber,
+  listNames,
+} from "@covarium/core";
 
 export { formatCount as count, formatNumber as short } from "@covarium/core";
 
@@ -21,6 +28,16 @@ export function describeTable(table: {
   return `${formatCount(table.rows.rows, "observation")} of ${formatCount(table.variables.length, "variable")}${aside}`;
 }
 
+function describeCells(cells: readonly FlaggedCell[]): string {
+  const places = cells.slice(0, 3).map(({ row, variable }) => `row ${row} of ${listNames([variable])}`);
+  const more = cells.length > 3 ? " and more, which --out-flags FILE lists" : "";
+  return `${formatCount(cells.length, "cell")} set aside${cells.length > 0 ? ` (${places.join(", ")}${more})` : ""}`;
+}
+
+/** The method, or for an average the number of its parts. */
+export const describeChoice = ({ method, parts = [] }: NonNullable<Description["choice"]>): string =>
+  parts.length > 1 ? `an average of ${parts.length} estimates` : method;
+
 /** What was done to the observations, if anything. */
 export function describePreparation({
   preparation,
@@ -39,7 +56,7 @@ export function describePreparation({
   const freedom = `${formatNumber(degreesOfFreedom, 4)} degree${degreesOfFreedom === 1 ? "" : "s"} of freedom`;
   const parts = [
     transform && `${transform} transform`,
-    clean && `${formatCount(flaggedCells.length, "cell")} set aside`,
+    (flaggedCells.length > 0 || clean === "cells" || clean === "rows") && describeCells(flaggedCells),
     clean === "rows" && `${formatCount(flaggedRows.length, "row")} weighed down`,
     covariates.length > 0 && `adjusted for ${listNames(covariates.map(({ name }) => name))} (${freedom})`,
     dropped.length > 0 && `dropped ${listNames(dropped)} as constant`,

@@ -10,6 +10,7 @@ import { laterFindings } from "./sections/findings.js";
 import { graphSection } from "./sections/graph.js";
 import { networkSection } from "./sections/network.js";
 import { posteriorSection } from "./sections/posterior.js";
+import { setAsideSection } from "./sections/set-aside.js";
 import { settingsSection } from "./sections/settings.js";
 import { spectrumSection } from "./sections/spectrum.js";
 import { describeSize, remarks, summarySection } from "./sections/summary.js";
@@ -52,6 +53,7 @@ export async function renderReport(content: ReportContent, options: ReportOption
     warnings.map(({ message }) => rephrase(message));
   if (subject)
     await add(summarySection(subject, rephrased([...estimate.warnings, ...laterFindings(subject)]), notices));
+  if (subject) await add(setAsideSection(subject));
   if (subject?.description.choice) await add(await choiceSection(subject.description.choice, rephrase));
   if (comparison) await add(await comparisonSection(comparison, rephrase));
   if (backtest) {

@@ -70,7 +70,7 @@ export async function planOutputs(estimator: Estimator, input: string, flags: Ou
     outputs.push({ path, detail, content: words.split(",")[0] });
   }
   if (flags.outFlags !== undefined) {
-    if (flags.clean === undefined)
+    if ((flags.clean ?? estimator.implied?.({ ...flags }).clean ?? "none") === "none")
       refuse("--out-flags lists what --clean sets aside.", "Add --clean cells, or --clean rows.");
     if (!["csv", "tsv", "xlsx"].includes(String(await claim("--out-flags", flags.outFlags))))
       refuse("--out-flags writes a table.", "End the name in .csv, .tsv or .xlsx.");

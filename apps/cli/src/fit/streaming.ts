@@ -40,7 +40,7 @@ function needForRows(
   if (needs !== "moments" && !acceptsMoments) return `\`method: "${id}"\``;
   if (pilot !== "sample") return `\`pilot: "${pilot}"\``;
   if (missing !== "error" && missing !== "drop-rows") return `\`missing: "${missing}"\``;
-  const preparing = PREPARATION_OPTIONS.find((name) => given[name] !== undefined && given[name] !== false);
+  const preparing = PREPARATION_OPTIONS.find((name) => given[name] && !(name === "clean" && given.clean === "none"));
   if (preparing ?? confounds) return `\`${preparing ?? "confounds"}\``;
   if (groupBy !== undefined) return "`groupBy`";
   if (rowWeights ?? halfLife) return rowWeights ? "`rowWeights`" : "`halfLife`";

@@ -10,7 +10,7 @@ import type {
 } from "@covarium/core";
 import { flagName } from "../messages.js";
 import { registry } from "../plugins.js";
-import { count, describePreparation, describeTable, labelled, short } from "../wording.js";
+import { count, describeChoice, describePreparation, describeTable, type Line, labelled, short } from "../wording.js";
 import type { InputFile } from "./inputs.js";
 
 export function describeInput(input: InputFile): string {
@@ -85,6 +85,8 @@ function describeStorage({ rows, weights, residual }: LowRankMatrix): string {
   return `${count(weights.length, "factor")} and ${rest}, in place of ${size} x ${size} entries`;
 }
 
+const share = (weight: number): string => (weight < 0.005 ? "<1%" : `${Math.round(100 * weight)}%`);
+
 export function summarize(input: InputFile, estimate: Estimate, written: readonly string[]): string {
   const { estimates, diagnostics, variables, options, lowRank, description = {} } = estimate;
   const { findings = {}, notes = [], choice, bounded = options.floor !== undefined } = description;
@@ -106,7 +108,10 @@ export function summarize(input: InputFile, estimate: Estimate, written: readonl
     ["Read", describeInput(input)],
     ["Prepared", describePreparation(estimate)],
     ["Effective n", weighted ? short(estimate.n as number, 4) : undefined],
-    ["Method", `${method}${scale}${choice ? `, chosen by ${choice.chooser}` : ""}`],
+    ["Method", choice ? `${describeChoice(choice)}${scale}, chosen by ${choice.chooser}` : `${method}${scale}`],
+    ...(choice?.parts ?? []).map(
+      ({ label, method: id, weight }): Line => ["", `${share(weight).padStart(4)} ${label} (${id})`],
+    ),
     ["Why", choice?.reason],
     ["Tuning", describeTuning(estimate, method)],
     ["Repair", repair && describeRepair(repair, scale)],

@@ -10,7 +10,7 @@ import { refuse } from "../messages.js";
 import { registry } from "../plugins.js";
 import { remarksOn } from "../reporting.js";
 import { runWithFlags } from "../running.js";
-import { count, describePreparation, describeTable, type Line } from "../wording.js";
+import { count, describeChoice, describePreparation, describeTable, type Line } from "../wording.js";
 import type { Request } from "./flags.js";
 
 interface Obtained {
@@ -25,7 +25,7 @@ function linesOf(read: string, estimate: Estimate): Line[] {
   return [
     ["Read", read],
     ["Prepared", describePreparation(estimate)],
-    ["Method", choice ? `${choice.chooser}, which chose ${choice.method}` : estimate.method],
+    ["Method", choice ? `${choice.chooser}, which chose ${describeChoice(choice)}` : estimate.method],
   ];
 }
 

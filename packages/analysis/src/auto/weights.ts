@@ -20,7 +20,7 @@ const PROBES = 6;
  * A fold's distances may be this many times too large or too small before they count by their logarithm. One wild row,
  * which is held out of one fold and swells the variances of the others, then cannot decide the weights.
  */
-const TOLERATED = Number(Object(globalThis).process.env.TOL ?? 2);
+const TOLERATED = 2;
 
 interface State {
   readonly loss: number;

@@ -157,10 +157,11 @@ export async function learn(
   const transformed = steps
     ? { ...given, variables: steps.variables, rows: preparedRows(all, steps, context.backend) }
     : given;
-  const { training, warnings } = clean
-    ? await cleanTraining(transformed, clean, settings, context)
-    : { training: transformed, warnings: [] };
-  const options = { ...own, ...(given.grouping && { foldBy: given.grouping.name }) };
+  const { training, warnings } =
+    clean && clean !== "none"
+      ? await cleanTraining(transformed, clean, settings, context)
+      : { training: transformed, warnings: [] };
+  const options = { ...own, ...(clean && { clean: "none" }), ...(given.grouping && { foldBy: given.grouping.name }) };
   const rule = await learnPrepared(training, { ...method, options }, settings, fitter, context);
   const { variables } = rule;
   const columns = steps ? steps.preparation.columns : variables;

@@ -1,3 +1,4 @@
+import type { Description } from "@covarium/core";
 import { upperMedian } from "@covarium/core/internal";
 import { COLOURS } from "../charts/draw.js";
 import { intervalChart } from "../charts/intervals.js";
@@ -103,12 +104,23 @@ export async function comparisonSection(
   };
 }
 
-/** Of a method that chose another. There is no comparison where no rows could be held out. */
+/** Of a method that chose another, or averaged several. There is no comparison where no rows could be held out. */
 export async function choiceSection(
-  { reason, comparison }: { readonly reason: string; readonly comparison?: Comparison },
+  { reason, comparison, parts }: NonNullable<Description["choice"]>,
   rephrase: (message: string) => string,
 ): Promise<Section> {
   const sentence = rephrase(reason).replace(/(?<![.!?])$/, ".");
-  const body = [html`<p>${sentence}</p>`, comparison && (await comparisonOf(comparison, rephrase))];
+  const average = parts && [
+    table(parts, [
+      {
+        heading: "What went into the average",
+        text: true,
+        cell: ({ label, method }) => [named(label), ` (${method})`],
+      },
+      { heading: "Share", cell: ({ weight }) => (weight < 0.005 ? "< 1%" : percent(weight)) },
+    ]),
+    html`<p class="aside">Each part is a whole estimate, and they err in different ways, so their average can do better than any. One “for heavy tails” lets the most extreme rows count for less.${comparison && " Below, each candidate is scored alone."}</p>`,
+  ];
+  const body = [html`<p>${sentence}</p>`, average, comparison && (await comparisonOf(comparison, rephrase))];
   return { id: "choice", name: "Choice of method", heading: "Why this method", body };
 }

@@ -128,7 +128,8 @@ export function preparationCheck({ estimate: { preparation, options } }: Subject
   const freedom = `${short(degreesOfFreedom)} degree${degreesOfFreedom === 1 ? "" : "s"} of freedom`;
   const done = [
     ...steps.filter(({ kind }) => kind !== "adjust").map(({ kind }) => `took the ${kind} transform`),
-    (options.clean || flaggedCells.length > 0) && `set aside ${count(flaggedCells.length, "bad cell")}`,
+    (options.clean === "cells" || options.clean === "rows" || flaggedCells.length > 0) &&
+      `set aside ${count(flaggedCells.length, "bad cell")}`,
     flaggedRows.length > 0 && `weighed down ${count(flaggedRows.length, "row")}`,
     covariates.length > 0 && `regressed out ${listNames(covariates.map(({ name }) => name))} (${freedom})`,
     dropped.length > 0 && `left out ${listNames(dropped)} as constant`,

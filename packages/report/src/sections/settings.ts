@@ -32,7 +32,7 @@ export function settingsSection(
       { heading: "Value", text: true, cell: ([, value]) => clipped(shown(value), LONGEST_VALUE) },
     ],
   );
-  const chooser = choice && `, chosen by ${choice.chooser}`;
+  const chooser = choice?.method === method && `, chosen by ${choice.chooser}`;
   const body = html`<p>The method is ${method}${chooser}.${citation && ` Source: ${citation.replace(/\.$/, "")}.`}</p>${folded("Every option, as it was used", options)}`;
   return { id: "settings", name: "Settings", heading: "How it was made", body };
 }

@@ -58,11 +58,13 @@ function stability(subject: Subject): Check | undefined {
   return { verdict: "plain", claim: "Sensitivity to errors", evidence };
 }
 
+const averaged = ({ choice }: Subject["description"]): boolean => (choice?.parts?.length ?? 0) > 1;
+
 function selection({ estimate: { tuning, warnings }, description, method }: Subject): Check | undefined {
   const comparison: Comparison | undefined = description.choice?.comparison;
   const rows = comparison?.rows.filter(({ failure }) => !failure) ?? [];
   if (rows.length > 1) {
-    const evidence = `Each of ${whole(rows.length)} candidates was fitted on part of the rows and scored on the rest, and ${method} did best.`;
+    const evidence = `Each of ${whole(rows.length)} candidates was fitted on part of the rows and scored on the rest, and ${averaged(description) ? "this average of them" : method} did best.`;
     return { verdict: "good", claim: "Chosen by a test on held-out rows", evidence };
   }
   if (!tuning) return undefined;

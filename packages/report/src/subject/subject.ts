@@ -218,7 +218,8 @@ export async function examine(estimate: Estimate, data: Input | undefined, optio
   return {
     estimate,
     description,
-    method: description.choice?.method ?? estimate.method,
+    method:
+      (description.choice?.parts?.length ?? 0) > 1 ? estimate.method : (description.choice?.method ?? estimate.method),
     drawn,
     order: averageLinkage(drawn.length, distance).order,
     after,

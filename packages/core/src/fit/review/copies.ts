@@ -7,9 +7,12 @@ import { DenseMatrix, rowOf } from "../../matrix/dense.js";
 /** A column, the earlier one that it copies, and 1 − |r|. */
 type Copy = readonly [later: number, earlier: number, miss: number];
 
-/** The most by which |r| may fall short of 1. With few rows and many columns, two can nearly agree by chance. */
+/**
+ * The most by which |r| may fall short of 1. With few rows and many columns, two can nearly agree by chance.
+ * Among very many it shrinks further, which keeps the search linear in their number.
+ */
 const slackFor = (n: number, p: number): number =>
-  Math.min(p > 5000 ? 1e-6 : 1e-4, (1e-4 / (p * p)) ** (2 / Math.max(n - 2, 1)) / 2);
+  Math.min(p > 5000 ? 1e-6 * Math.min(1, (20_000 / p) ** 2) : 1e-4, (1e-4 / (p * p)) ** (2 / Math.max(n - 2, 1)) / 2);
 
 /** Where many columns all but agree, as in a smooth spectrum, only those that agree to six digits are copies. */
 function earliest(found: readonly Copy[], p: number): Map<number, number> {

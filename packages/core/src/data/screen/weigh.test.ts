@@ -1,0 +1,68 @@
+import { describe, expect, it } from "vitest";
+import { gaussian } from "../../../../../test/support/matrices.js";
+import { ledoitWolf } from "../../../../shrinkage/dist/index.js";
+import { createRandom, fit } from "../../../dist/index.js";
+
+const cellsOf = async (rows, options) =>
+  (await fit(ledoitWolf, rows, { clean: "auto", standardize: true, ...options })).preparation?.flaggedCells ?? [];
+const placesOf = (cells) => cells.map(({ row, variable }) => `${row - 1},${variable.slice(1) - 1}`);
+const planted = (rows, values) => rows.map((row, i) => row.map((value, j) => values[`${i},${j}`] ?? value));
+
+const student = (n, p, seed) => {
+  const { normal } = createRandom(seed);
+  const draw = () => normal() / Math.sqrt((normal() ** 2 + normal() ** 2 + normal() ** 2) / 3);
+  return Array.from({ length: n }, () => Array.from({ length: p }, draw));
+};
+const lognormal = (n, p, seed) => gaussian(n, p, seed).map((row) => row.map((value) => Math.exp(1.2 * value)));
+
+describe('clean: "auto"', () => {
+  it.each([
+    ["t tails in each cell", student],
+    ["lognormal columns", lognormal],
+  ])("spares the far values of %s, which the plain rule takes", async (_name, draw) => {
+    let [cautious, plain] = [0, 0];
+    for (let seed = 1; seed <= 6; seed++) {
+      cautious += (await cellsOf(draw(100, 40, seed))).length;
+      plain += (await cellsOf(draw(100, 40, seed), { clean: "cells" })).length;
+    }
+    expect(plain).toBeGreaterThan(20);
+    expect(cautious).toBeLessThanOrEqual(1);
+  });
+
+  it("finds one wild value among normal ones, and errors on the short side of a long tail", async () => {
+    expect(placesOf(await cellsOf(planted(gaussian(100, 20), { "7,3": 40 })))).toEqual(["7,3"]);
+    expect(placesOf(await cellsOf(planted(lognormal(100, 20, 2), { "7,3": -60, "9,11": -90 })))).toEqual(
+      expect.arrayContaining(["7,3", "9,11"]),
+    );
+  });
+
+  it("spares a second mode of one column, and a last level that is no usual code", async () => {
+    const rows = gaussian(200, 12).map((row, i) => [
+      ...row,
+      i % 15 === 0 ? 14 + row[0] : row[0] * row[1],
+      i % 4 ? 1 + (i % 7) : 24,
+    ]);
+    expect(await cellsOf(rows)).toEqual([]);
+  });
+
+  it("takes a split of a calm stock, and leaves a fall of a volatile one", async () => {
+    const calm = gaussian(250, 20).map((row) => row.map((value) => 0.015 * value));
+    expect(await cellsOf(planted(calm, { "40,2": -0.69 }))).toMatchObject([{ row: 41, reason: "split" }]);
+    const volatile = student(250, 20, 3).map((row) => row.map((value) => 0.022 * value));
+    expect(await cellsOf(planted(volatile, { "40,2": -0.41 }))).toEqual([]);
+  });
+
+  it.each([
+    [60, 8],
+    [30, 50],
+  ])("predicts a cell that its row determines to five digits, in %i x %i", async (n, p) => {
+    const loadings = gaussian(4, p, 9);
+    const rows = gaussian(n, 4).map((f) =>
+      loadings[0].map((_, j) => f.reduce((sum, value, k) => sum + value * loadings[k][j], 0)),
+    );
+    const cells = await cellsOf(planted(rows, { "3,1": 70, "3,5": -90, "11,1": 50 }));
+    expect(placesOf(cells)).toEqual(["3,1", "3,5", "11,1"]);
+    for (const { row, variable, prediction } of cells)
+      expect(prediction).toBeCloseTo(rows[row - 1][variable.slice(1) - 1], 5);
+  });
+});
