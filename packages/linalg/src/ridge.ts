@@ -12,6 +12,8 @@ const NEGLIGIBLE = 1e-14;
 export interface LeaveOneOutRidge {
   readonly ridge: number;
   readonly slack: Float64Array;
+  /** xᵀΩx. */
+  readonly leverages: Float64Array;
   /** Ω if X has at least as many rows as columns. Otherwise K = (XXᵀ + tI)⁻¹, so that XΩ = KX and Ω = (I − XᵀKX)/t. */
   readonly inverse: Dense;
 }
@@ -29,8 +31,12 @@ export function leaveOneOutRidge(x: Dense, ceilings: Float64Array, backend: Back
   const mean = sum(values) / r;
   const data = Float64Array.from({ length: r * m }, (_, k) => 1 / (values[Math.floor(k / m)] + mean * RIDGES[k % m]));
   const leverages = backend.multiply({ rows: n, columns: r, data: scores }, { rows: r, columns: m, data }).data;
-  // Rows that covariates have tied can reach more than their ceiling.
-  const limits = ceilings.map((ceiling, i) => Math.max(ceiling, leverages[i * m]));
+  // A few null directions among wide rows are means that were taken out, or repeats, and no sign that a row can be predicted.
+  const tied = wide && 2 * values.filter((value) => value > 0).length > n;
+  const limits = ceilings.map((ceiling, i) => {
+    const most = sum(values.map((value, a) => value && scores[i * r + a] / value));
+    return (tied && most) || Math.max(ceiling, most);
+  });
   const slackAt = (g: number): Float64Array => limits.map((top, i) => Math.max(top - leverages[i * m + g], 1e-14));
   // With its scale at the best value, the loss is log det of the model without the row, plus p·log of the distances.
   const losses = RIDGES.map((share, g) => {
@@ -45,5 +51,10 @@ export function leaveOneOutRidge(x: Dense, ceilings: Float64Array, backend: Back
     const root = wide && values[a] === 0 ? 0 : 1 / Math.sqrt(values[a] + ridge);
     for (let k = a * r; k < (a + 1) * r; k++) vectors.data[k] *= root;
   }
-  return { ridge, slack: slackAt(best), inverse: backend.gram(vectors) };
+  return {
+    ridge,
+    slack: slackAt(best),
+    leverages: limits.map((_, i) => leverages[i * m + best]),
+    inverse: backend.gram(vectors),
+  };
 }

@@ -151,6 +151,9 @@ async function solveBest(input: CheckedInput, options: Options, context: SolveCo
   };
 }
 
+const hasWeights = ({ candidates = [] }: Options): boolean =>
+  candidates.some((choice) => Object(choice).weight !== undefined);
+
 /** Undefined unless every candidate has its weight. */
 function givenParts(listed: readonly Candidate[], choices: readonly unknown[]): Part[] | undefined {
   const weights = choices.map((choice) => Object(choice).weight);
@@ -242,7 +245,8 @@ export const auto = defineEstimator({
         "The weights of an average are learned by the likelihood.",
         'Leave out `by`, or use `combine: "best"`.',
       );
-    const averaged = combine === "average" && input.kind === "observations" && !choiceByRule(input);
+    const averaged =
+      combine === "average" && input.kind === "observations" && (hasWeights(options) || !choiceByRule(input));
     return averaged ? solveAverage(input, options, context) : solveBest(input, options, context);
   },
   cost: ({ candidates }, { p, n = p }) => ({ dense: candidates !== undefined || !(n < p && p > SPARSE_UP_TO) }),

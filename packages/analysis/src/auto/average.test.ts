@@ -36,14 +36,14 @@ const factorRows = (n, p, seed) =>
     .add(ml(gaussian(n, p, seed + 1)).mulRowVector(Array.from({ length: p }, (_, j) => 0.6 + (j % 5) / 4)))
     .to2DArray();
 
-/** Sums of a few broad peaks, with very little noise. */
+/** Sums of a few broad peaks, with very little noise, which grows along the spectrum. */
 const spectra = (n, p, seed) => {
   const peaks = Array.from({ length: 25 }, (_, k) =>
     Array.from({ length: p }, (_, j) => Math.exp(-(((25 * j) / p - k) ** 2) / 8)),
   );
   return ml(gaussian(n, 25, seed))
     .mmul(ml(peaks))
-    .add(ml(gaussian(n, p, seed + 1)).mul(1e-3))
+    .add(ml(gaussian(n, p, seed + 1)).mulRowVector(Array.from({ length: p }, (_, j) => 1e-3 * (1 + (6 * j) / p))))
     .to2DArray();
 };
 

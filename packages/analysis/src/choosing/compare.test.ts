@@ -1,14 +1,13 @@
-import { createRegistry, fit } from "@covarium/core";
-import shrinkage, { ledoitWolf, oas } from "@covarium/shrinkage";
-import sparsePrecision, { glasso } from "@covarium/sparse-precision";
-import thresholding, { sample, threshold } from "@covarium/thresholding";
+import { fit } from "@covarium/core";
+import { ledoitWolf, oas } from "@covarium/shrinkage";
+import { glasso } from "@covarium/sparse-precision";
+import { sample, threshold } from "@covarium/thresholding";
 import { determinant, inverse, Matrix } from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { banded, distance, ml } from "../../../../test/support/matrices.js";
 import { foldRows } from "../../../core/dist/data/folds.js";
 import { compare } from "./compare.js";
 
-const registry = createRegistry(shrinkage, sparsePrecision, thresholding);
 const rows = banded(45, 6, 3).map((row) => row.map((value, j) => 5 + value * (1 + j)));
 
 /** Each fold's rows, with those held out measured from the training mean. */

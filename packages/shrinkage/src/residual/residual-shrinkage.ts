@@ -19,6 +19,9 @@ import { predictionErrors, steadied } from "./leave-one-out.js";
 /** On the scale of the errors of prediction a true precision has a diagonal near 1. This much more is an overfit. */
 const MOST_PRECISION = 1.5;
 
+/** A column that the others determine keeps this share of its variance, so that the estimate has an inverse. */
+const LEAST_RESIDUAL = 1e-11;
+
 /** Multiplies the columns by their units, in place. */
 function scaleColumns({ rows, columns, data }: Dense, units: Float64Array): void {
   for (let k = 0; k < rows; k++) for (let j = 0; j < columns; j++) data[k * columns + j] *= units[j];
@@ -88,7 +91,8 @@ function shrink<Kind extends Problem>(
   const errors = steadied(predictionErrors(rows, ceilings, backend), rows.rows);
   // Prediction from the other variables must not leave more variance than there was.
   const share = Math.min(1, dot(rows.data, rows.data) / sum(errors));
-  const residuals = errors.map((error) => (share * error) / divisor);
+  const variances = "pilot" in problem ? problem.pilot.diag() : problem.variances;
+  const residuals = errors.map((error, j) => Math.max((share * error) / divisor, LEAST_RESIDUAL * variances[j]));
   const basis = spectrumOf(
     scaledColumns(
       rows,

@@ -125,7 +125,7 @@ export class CellPredictor {
     for (const [i, members] of byRow) {
       const pull = own ? undefined : this.#pull(rowOf(z, i));
       const slack = own ? this.#model.slack[i] : undefined;
-      const distance = pull ? dot(pull, rowOf(z, i)) : (1 - 1 / z.rows) / (slack as number) - 1;
+      const distance = pull ? dot(pull, rowOf(z, i)) : this.#model.leverages[i] / (slack as number);
       const meanSquare = Math.max(distance, 1e-12) / z.columns;
       for (let first = 0; first < members.length; first += MOST_JOINT) {
         const some = members.slice(first, first + MOST_JOINT);

@@ -49,7 +49,9 @@ describe('clean: "auto"', () => {
     const calm = gaussian(250, 20).map((row) => row.map((value) => 0.015 * value));
     expect(await cellsOf(planted(calm, { "40,2": -0.69 }))).toMatchObject([{ row: 41, reason: "split" }]);
     const volatile = student(250, 20, 3).map((row) => row.map((value) => 0.022 * value));
-    expect(await cellsOf(planted(volatile, { "40,2": -0.41 }))).toEqual([]);
+    const fallen = planted(volatile, { "40,2": -0.41 });
+    expect(placesOf(await cellsOf(fallen, { clean: "cells" }))).toContain("40,2");
+    expect(placesOf(await cellsOf(fallen))).not.toContain("40,2");
   });
 
   it.each([
