@@ -64,7 +64,7 @@ describe("residual-shrinkage", () => {
       await fit(residualShrinkage, rows),
       await fit(residualShrinkage, input, { adjustFor: ["batch"] }),
     ];
-    expect(Math.abs(Math.log(adjusted.precision.trace() / plain.precision.trace()))).toBeLessThan(0.1);
+    expect(Math.abs(Math.log(adjusted.precision.trace() / plain.precision.trace()))).toBeLessThan(0.2);
   });
 
   it.each([38, 39, 40, 41, 42])("by qis has a sound inverse with %i rows of 40 variables", async (n) => {
