@@ -156,7 +156,9 @@ describe("the command", () => {
     ["data/wild-cell.csv", (fit) => near(fit.r(0, 1), 0.7, 0.05) && /999.*row 8 of "x6"/.test(fit.said.join())],
     [
       "data/zero-inflated-column.csv",
-      (fit) => near(fit.r(0, 1), 0.73, 0.05) && [1.16, 0.91, 1.02, 0.87, 1.05].every((sample, j) => near(fit.variance(j), sample, 0.1)),
+      (fit) =>
+        near(fit.r(0, 1), 0.73, 0.05) &&
+        [1.16, 0.91, 1.02, 0.87, 1.05].every((sample, j) => near(fit.variance(j), sample, 0.1)),
     ],
     ["data/heavy-tails.csv", (fit) => fit.meanCorrelation > 0.3],
     ["data/duplicate-column.csv", (fit) => /"x11" of "x1"/.test(fit.said.join())],

@@ -39,7 +39,9 @@ function checkRowPolicy(estimator: Estimator, input: CheckedInput, policy: Polic
   if (input.kind !== "observations") {
     const named = [...PREPARATION_OPTIONS, "rowWeights", "halfLife", "groupBy"] as const;
     const lenient = policy.clean === "auto" || policy.clean === "none";
-    const option = named.find((name) => policy[name] !== undefined && policy[name] !== false && !(name === "clean" && lenient));
+    const option = named.find(
+      (name) => policy[name] !== undefined && policy[name] !== false && !(name === "clean" && lenient),
+    );
     const fault = `applies to observations, not to ${describeKind[input.kind]}.`;
     if (option) refuse(`\`${option}\` ${fault}`, "Leave it out.");
     if (incomplete) refuse(`\`missing: "${policy.missing}"\` ${fault}`, 'Use `missing: "drop-rows"`.');
