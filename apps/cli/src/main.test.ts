@@ -121,14 +121,14 @@ describe("fit", () => {
     [
       "too many variables for a dense output",
       csv(gaussian(3, 90_000)),
-      "",
+      " --method sample",
       1,
       /90,000 variables.* GiB of memory.*\.mtx/,
     ],
     [
       "too many variables",
       csv(gaussian(3, 90_000)),
-      " --memory-limit 64",
+      " --method sample --memory-limit 64",
       1,
       /90000 variables .* GiB of memory.* fewer variables/,
     ],

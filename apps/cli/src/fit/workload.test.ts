@@ -7,7 +7,9 @@ const idsWhere = (holds) => registry.estimators.flatMap((estimator) => (holds(es
 describe("the workload of a fit", () => {
   it("repays threads from 40 variables for ensembles and chains, from 2,000 for the robust methods, and otherwise from 100", () => {
     const worthThreads = (p) => idsWhere((estimator) => !workloadOf(estimator, {}, p).brief);
-    const many = idsWhere(({ ownOptions }) => ownOptions.includes("orders") || ownOptions.includes("chains"));
+    const many = idsWhere(
+      ({ id, ownOptions }) => (ownOptions.includes("orders") && id !== "vecchia") || ownOptions.includes("chains"),
+    );
     expect(many).toHaveLength(7);
     const most = idsWhere(({ id }) => !["min-cov-det", "cell-mcd", "tyler", "student-t"].includes(id));
     expect([39, 40, 99, 100, 2000].map(worthThreads)).toEqual([[], many, many, most, idsWhere(() => true)]);

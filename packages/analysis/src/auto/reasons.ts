@@ -25,5 +25,5 @@ export function reasonForAverage(parts: readonly Part[], comparison?: Comparison
   if (!comparison) return "Its weights were given.";
   const how = parts.length > 1 ? "this average" : `${parts[0].label} alone`;
   const where = learnedOn ? `, as judged on ${learnedOn} of the variables` : "";
-  return `Of all the averages of ${scoredIn(comparison)}, ${how} ${SCORE_WORDS.likelihood}${where}.`;
+  return `Of ${scoredIn(comparison)}, ${how} ${SCORE_WORDS.likelihood}${where}.`;
 }

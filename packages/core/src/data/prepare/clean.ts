@@ -17,22 +17,38 @@ export function withGaps<Kind extends Sample>(sample: Kind, cells: readonly Cell
   return { ...withRows(sample, rows), incomplete: true };
 }
 
-/** Whoever did not ask for cleaning loses only a usual code, a negative one, or one that several columns share. */
-function surelyCodes(cells: readonly Cell[], { columns: p, data }: Dense): ReadonlySet<number> {
-  const columnsWith = new Map<number, Set<number>>();
-  for (const { i, j } of cells)
-    columnsWith.set(data[i * p + j], (columnsWith.get(data[i * p + j]) ?? new Set()).add(j));
-  const sure = ([value, { size }]: [number, Set<number>]): boolean =>
-    (looksLikeCode(value) && value !== 9) || (Number.isInteger(value) && (value < 0 || size > 1));
-  return new Set([...columnsWith].filter(sure).map(([value]) => value));
+/**
+ * Whoever did not ask for cleaning loses only a usual code, a negative one, or one that several columns share. Among counts
+ * such a number also comes by chance, so it must outnumber the far values near it and, if it is small, recur and be rare as data.
+ */
+function surelyCodes(suspects: readonly Cell[], { columns: p, data }: Dense): ReadonlySet<number> {
+  const valueIn = ({ i, j }: Cell): number => data[i * p + j];
+  const found = new Map<number, { count: number; columns: Set<number>; all: number }>();
+  for (const cell of suspects.filter(({ reason }) => reason === "code")) {
+    const { count = 0, columns = new Set<number>() } = found.get(valueIn(cell)) ?? {};
+    found.set(valueIn(cell), { count: count + 1, columns: columns.add(cell.j), all: 0 });
+  }
+  for (let k = 0; found.size > 0 && k < data.length; k++) {
+    const entry = found.get(data[k]);
+    if (entry) entry.all++;
+  }
+  const others = suspects.filter(({ reason }) => reason !== "code").map(valueIn);
+  const sure = [...found].filter(([value, { count, columns, all }]) => {
+    const usual = looksLikeCode(value) && value !== 9;
+    const likely = usual || (Number.isInteger(value) && (value < 0 || columns.size > 1));
+    const common = (usual && Math.abs(value) > 900) || (count >= 3 && 2 * count >= all);
+    return likely && common && count > others.filter((other) => Math.abs(other / value - 1) < 0.15).length;
+  });
+  return new Set(sure.map(([value]) => value));
 }
 
 /** Gives the codes of the screen's rows, or of others. */
 export function learnCodes(screen: CellScreen, { clean, marked }: Recipe): (rows: Dense) => Cell[] {
   if (marked) return (rows) => gapsIn(rows).map((place) => ({ ...place, z: 0, reason: "code" }));
   return (rows) => {
-    const codes = screen.suspects(rows).filter(({ reason }) => reason === "code");
-    const sure = clean === "auto" ? surelyCodes(codes, rows) : undefined;
+    const suspects = screen.suspects(rows);
+    const codes = suspects.filter(({ reason }) => reason === "code");
+    const sure = clean === "auto" ? surelyCodes(suspects, rows) : undefined;
     return codes.filter(({ i, j }) => sure?.has(rows.data[i * rows.columns + j]) ?? true);
   };
 }

@@ -53,6 +53,8 @@ export function createCautiousJudge(screen: CellScreen, own: Dense, backend: Bac
     // A code that was not sure enough to be a gap by now is one more far value.
     const suspects = screen
       .suspects()
+      // A few values can lie close together by chance.
+      .filter(({ z }) => own.rows >= FEWEST_ROWS || Math.abs(z) > 1e4)
       .map((cell): Cell => (cell.reason === "code" ? { ...cell, reason: "outlier" } : cell));
     const judged = sharpened(screen.judge(inOrder([...codes, ...suspects])), own);
     // Where the row all but fixes a value, a miss counts for more than its distance from the median shows.

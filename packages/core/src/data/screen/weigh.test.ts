@@ -45,6 +45,18 @@ describe('clean: "auto"', () => {
     expect(await cellsOf(rows)).toEqual([]);
   });
 
+  it("takes a code that recurs among answers, and not a count that happens to be one", async () => {
+    const answers = gaussian(80, 6).map((row) => row.map((value) => Math.min(5, Math.max(1, Math.round(3 + value)))));
+    const coded = await cellsOf(planted(answers, { "2,1": 99, "9,1": 99, "30,4": 99 }));
+    expect(coded.map(({ reason }) => reason)).toEqual(["code", "code", "code"]);
+    const counts = lognormal(80, 30, 4).map((row) => row.map((value) => Math.round(3 * value)));
+    expect(await cellsOf(planted(counts, { "5,7": 99 }))).toEqual([]);
+  });
+
+  it("finds nothing in a few rows of many normal variables", async () => {
+    expect(await cellsOf(gaussian(3, 5000))).toEqual([]);
+  });
+
   it("takes a split of a calm stock, and leaves a fall of a volatile one", async () => {
     const calm = gaussian(250, 20).map((row) => row.map((value) => 0.015 * value));
     expect(await cellsOf(planted(calm, { "40,2": -0.69 }))).toMatchObject([{ row: 41, reason: "split" }]);
