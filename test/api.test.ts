@@ -58,7 +58,7 @@ describe("the public API is as recorded", () => {
     );
   });
 
-  it("in the codes of errors and warnings", async () => {
+  it("in the codes of errors, warnings and notes", async () => {
     await expect(await describeCodes(resolve(packages, ".."))).toMatchFileSnapshot(snapshot("codes"));
   });
 
@@ -113,10 +113,13 @@ describe("the record", () => {
   it("finds a code however it is raised", () => {
     const source = `throw new DataError(wide ? "a" : "b", "", ""); context.warn("c", ""); new RangeError("no");
       function refuse(place, code) { throw new UsageError(code, place); } refuse("no", "d");
-      list.push({ code: "e", message }); declare const found: "f" | "g"; warn(found, "");`;
+      list.push({ code: "e", message }); declare const found: "f" | "g"; warn(found, "");
+      context.note("h", ""); const result = { notes: [{ code: "i", message }] };`;
     const file = join(scratchFolder(), "source.ts");
     writeFileSync(file, source);
-    expect(codesIn([file]).join()).toBe("DataError a,DataError b,UsageError d,warning c,warning e,warning f,warning g");
+    expect(codesIn([file]).join()).toBe(
+      "DataError a,DataError b,UsageError d,note h,note i,warning c,warning e,warning f,warning g",
+    );
   });
 
   it("notices a flag's choices and default, and not its help", () => {

@@ -1,4 +1,4 @@
-// The codes of errors and warnings, read from the source.
+// The codes of errors, warnings and notes, read from the source.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import ts from "@typescript/typescript6";
@@ -18,9 +18,11 @@ function raisedBy(node) {
   )
     return { kind: calleeOf(node), code: node.arguments[0] };
   if (ts.isCallExpression(node) && calleeOf(node) === "warn") return { kind: "warning", code: node.arguments[0] };
+  if (ts.isCallExpression(node) && calleeOf(node) === "note") return { kind: "note", code: node.arguments[0] };
   if (!ts.isObjectLiteralExpression(node)) return undefined;
   const [code, message] = ["code", "message"].map((key) => node.properties.find(({ name }) => name?.text === key));
-  const kind = node.parent.name?.text === "failure" ? "failure" : "warning";
+  const owner = ts.isArrayLiteralExpression(node.parent) ? node.parent.parent : node.parent;
+  const kind = { failure: "failure", notes: "note" }[owner.name?.text] ?? "warning";
   return code && message && { kind, code: code.initializer };
 }
 

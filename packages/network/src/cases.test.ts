@@ -37,6 +37,7 @@ describe("inferNetwork, with no option", () => {
   it("lists direct links only, with a positive weight beside the signed partial correlation", async () => {
     const network = await inferNetwork(table("chain6"));
     expect([network.edges.length, inChain(network)]).toEqual([5, 5]);
+    expect(network.warnings).toEqual([]);
     const flipped = table("chain6");
     for (const row of flipped.rows) row[0] *= -1;
     const edge = (await inferNetwork(flipped)).edges.find(({ from }) => from === "v1");
@@ -47,7 +48,7 @@ describe("inferNetwork, with no option", () => {
   it("finds the spokes of hubs", async () => {
     const { edges } = await inferNetwork(table("hub60"));
     const spokes = edges.filter(({ from, to }) => place(from) % 20 === 1 && place(to) - place(from) < 20);
-    expect(spokes.length).toBeGreaterThanOrEqual(30);
+    expect(spokes.length).toBeGreaterThanOrEqual(38);
     expect(edges.length - spokes.length).toBeLessThanOrEqual(2);
   });
 
@@ -96,7 +97,17 @@ describe("inferNetwork, with no option", () => {
     expect([lower < 0.51, upper > 0.51, network.edges.length - inChain(network)]).toEqual([true, true, 0]);
   });
 
+  it("matches psych's polychoric correlations", async () => {
+    // -cov2cor(solve(psych::polychoric(read.csv("likert_floor.csv"))$rho)), above the diagonal
+    const { edges } = await inferNetwork(table("likert_floor"));
+    expect(edges.toSorted((a, b) => place(a.from) - place(b.from)).map((edge) => edge.partialCorrelation)).toEqual(
+      [0.465, 0.542, 0.428, 0.271, 0.401, 0.313, 0.546].map((value) => expect.closeTo(value, 2)),
+    );
+  });
+
   it("takes rank correlations with gaps", async () => {
-    expect(inChain(await inferNetwork(table("likert_missing"), { missing: "pairwise", pilot: "spearman" }))).toBe(7);
+    const network = await inferNetwork(table("likert_missing"), { missing: "pairwise", pilot: "spearman" });
+    expect(inChain(network)).toBe(7);
+    expect(network.warnings).toContainEqual({ code: "ordinal", message: expect.stringContaining("polychoric") });
   });
 });

@@ -119,6 +119,22 @@ describe("the false share, the power and the intervals", () => {
     expect([falseShare < 0.1, found > 0.85, coverage > 0.9, last.options.factors]).toEqual([true, true, true, 0]);
   });
 
+  it("hold for weak spokes, whose hubs lead the principal components", async () => {
+    const draw = (seed) => forest(120, 45, (j) => (j % 15 ? j - (j % 15) : -1), 0.4, seed);
+    const { coverage } = await study(draw, 15, undefined, { fdr: 1 });
+    expect([coverage > 0.93, coverage < 0.98]).toEqual([true, true]);
+  });
+
+  it("are in doubt, with a warning, if a hub may have been taken for a hidden factor", async () => {
+    const warningsWith = async (spokes) => {
+      const { rows, random } = forest(300, 30, (j) => (j > 0 && j <= spokes ? 0 : -1), 0.7, 1);
+      const scores = rows.map(random.normal);
+      return (await inferNetwork(mapCells(rows, (value, i, j) => value + scores[i] * (0.5 + (j % 3) / 4)))).warnings;
+    };
+    expect(await warningsWith(15)).toContainEqual({ code: "hub-or-factor", message: expect.stringContaining('"V1"') });
+    expect(await warningsWith(3)).toEqual([]);
+  });
+
   it("hold where neighbours are all but copies, with fewer rows than variables", async () => {
     const { falseShare, found } = await study((seed) => forest(60, 80, (j) => (j % 4 ? j - 1 : -1), 1.5, seed), 4);
     expect([falseShare < 0.1, found > 0.6]).toEqual([true, true]);

@@ -17,6 +17,8 @@ export interface PairTest {
 export interface PairStatistic {
   /** The correlation given the variables that the test holds fixed. */
   readonly r: number;
+  /** The same, without holding fixed any that may have been chosen by chance. */
+  readonly unselected?: number;
   /** Its degrees of freedom if there is no link, and at its estimate. */
   readonly freedom: number;
   readonly freedomAtEstimate: number;
@@ -33,12 +35,15 @@ const Z_95 = 1.959963984540054;
  * they multiply r/√(1 − r²) by √left.
  */
 export function testOf(i: number, j: number, statistic: PairStatistic, tail: ShareTail): PairTest {
-  const { freedom, freedomAtEstimate, left = 1 } = statistic;
+  const { freedom, freedomAtEstimate, left = 1, unselected = 0 } = statistic;
   const r = Math.max(-1 + 1e-15, Math.min(statistic.r, 1 - 1e-15));
   const shrunk = (z: number): number => Math.tanh(Math.asinh(Math.sinh(z) * Math.sqrt(left)));
   const z = Math.atanh(r);
   const margin = Z_95 / Math.sqrt(Math.max(freedomAtEstimate - 1, 0));
-  const [lower, upper] = [z - margin, z + margin].map(shrunk);
+  // Holding fixed what was chosen for sharing in a link understates it, so the far end allows for that choice.
+  const gained = unselected * r > 0 && Math.abs(unselected) < 1 ? Math.abs(Math.atanh(unselected)) - Math.abs(z) : 0;
+  const far = margin + Math.max(gained, 0);
+  const [lower, upper] = [z - (z < 0 ? far : margin), z + (z < 0 ? margin : far)].map(shrunk);
   // The log of √left has the variance (1 − left)/n, which widens the interval but never takes it across zero.
   const centre = shrunk(z);
   const doubt = Math.min(margin, 1) * Math.sqrt(1 - left) * (1 - centre * centre);

@@ -25,7 +25,7 @@ export function inflationOf(evidence: Evidence, neighborhoods: readonly Neighbor
   const pairs = somePairs(neighborhoods.length).filter(([i, j]) => !(chose(i, j) && chose(j, i)));
   if (pairs.length < FEWEST_PAIRS) return 1;
   const sizes = pairs.map(([i, j]) => {
-    const { r, freedom } = pairStatistic(evidence, neighborhoods[i], neighborhoods[j], backend);
+    const { r, freedom } = pairStatistic(evidence, neighborhoods, [i, j], backend);
     return Math.atanh(Math.min(Math.abs(r), 0.999)) * Math.sqrt(Math.max(freedom - 1, 0));
   });
   const deviation = upperMedian(sizes) / MEDIAN;

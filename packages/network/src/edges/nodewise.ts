@@ -72,13 +72,7 @@ export const pairsTask: Task<Testing, number, PairTest[]> = {
       for (const j of partners[i]) row[j - first] = 1;
       for (let j = i + 1; j < p; j++) {
         if (Math.abs(row[j - first]) < screen) continue;
-        const { freedom, freedomAtEstimate, ...rest } = pairStatistic(
-          evidence,
-          neighborhoods[i],
-          neighborhoods[j],
-          backend,
-          screen,
-        );
+        const { freedom, freedomAtEstimate, ...rest } = pairStatistic(evidence, neighborhoods, [i, j], backend, screen);
         const test = testOf(
           i,
           j,

@@ -89,6 +89,16 @@ function choosePilot(columns: Dense, { note, warn }: Context): "polychoric" | "s
   return "polychoric";
 }
 
+/** Ties weaken ranks as they do numbers, and a variable that is held fixed only in part leaves a link across it. */
+function reviewPilot(columns: Dense, pilot: string, { warn }: Context): void {
+  const count = eachRow(columns).filter(isOrdinal).length;
+  if (pilot === "polychoric" || 10 * count < columns.rows) return;
+  warn(
+    "ordinal",
+    `The ${pilot} pilot does not allow for the ties in ${formatCount(count, "ordinal variable")}. That weakens their links and leaves indirect ones, so more edges may be false than \`fdr\` says. \`pilot: "polychoric"\` allows for them.`,
+  );
+}
+
 async function chooseLabels(
   input: Input,
   sample: RowSource,
@@ -176,6 +186,7 @@ async function acceptRows(given: Input, first: RowSource, requested: Requested, 
   const transform =
     requested.transform ?? (requested.pilot === "polychoric" ? "none" : chooseTransform(columns, context));
   const pilot = requested.pilot ?? (transform === "none" ? choosePilot(columns, context) : "sample");
+  if (requested.pilot && transform === "none") reviewPilot(columns, pilot, context);
   const dropped = first.positions ? "drop-rows" : undefined;
   const missing = requested.missing ?? (first.incomplete ? "pairwise" : dropped);
   let options: Requested = { ...requested, transform, pilot, missing };

@@ -28,6 +28,9 @@ const [ROUNDS, MOST_ROUNDS_WITH_LINKS] = [5, 24];
 /** An eigenvalue stands apart if it is this many times the next. */
 const GAP = 1.5;
 
+/** What the factors leave of a variable over what they leave of the runner-up, if it stands out and if it is all but one. */
+const [STANDS_OUT, ALL_BUT] = [2 / 3, 0.1];
+
 /** A little beyond the edge of Marchenko and Pastur's law. */
 const edgeOfNoise = (p: number, n: number): number => 1.2 * (1 + Math.sqrt(p / n)) ** 2;
 
@@ -97,7 +100,10 @@ export async function countFactors(
   );
   let count = gap > 0 && (await isNext(gap, GAIN_AT_GAP)) ? gap + 1 : 0;
   while (count < most && (await isNext(count))) count++;
-  return count;
+  if (count === 0) return 0;
+  // If each factor is all but one of the variables, none is hidden: those are hubs.
+  const hubs = likeFactors(problem.columns, withoutFactors(problem, count, backend), count, ALL_BUT);
+  return hubs.length === count ? 0 : count;
 }
 
 /** Each row of loadings times the precision that the regressions of the variables on their neighbours imply. */
@@ -169,6 +175,16 @@ export function withoutFactors({ columns, n, alike }: FactorProblem, count: numb
     weights = timesPrecision(loadings, rest, round >= ROUNDS && round < ROUNDS + withLinks ? n : undefined, backend);
   }
   return mapRows(rest, unit);
+}
+
+/**
+ * The variables that `count` factors explain far better than any other, given the `vectors` that are left of them. A hub
+ * with very many links moves its spokes as a factor would, and is then itself all but that factor.
+ */
+export function likeFactors(columns: Dense, vectors: Dense, count: number, ratio = STANDS_OUT): number[] {
+  const left = eachRow(columns).map((column, j) => dot(unit(column), rowOf(vectors, j)) ** 2);
+  const runnerUp = left.toSorted((a, b) => a - b)[count];
+  return [...left.keys()].filter((j) => left[j] < ratio * runnerUp);
 }
 
 const selectColumns = (table: Dense, count: number): Dense =>

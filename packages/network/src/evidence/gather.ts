@@ -1,6 +1,6 @@
 // From an input to the evidence for its tests: which test suits it, and what must be allowed for.
 
-import { type Backend, DataError, type Dense, formatCount, type Input } from "@covarium/core";
+import { DataError, type Dense, formatCount, type Input, listNames } from "@covarium/core";
 import { refuseOption, requireMemory } from "@covarium/core/internal";
 import type { Network } from "../contract/network.js";
 import type { Requested, Resolved } from "../contract/options.js";
@@ -8,7 +8,7 @@ import { accept, type Context } from "./accept.js";
 import { mapRows, rootOf, unit } from "./columns.js";
 import { type Draft, draftOf, rounded } from "./draft.js";
 import { blockOf, type Evidence, typicalRows } from "./evidence.js";
-import { countFactors, type FactorProblem, withoutFactors } from "./factors.js";
+import { countFactors, type FactorProblem, likeFactors, withoutFactors } from "./factors.js";
 
 /** From here, holding all the other variables fixed costs under a twentieth of the degrees of freedom. */
 const ROWS_PER_VARIABLE = 20;
@@ -47,15 +47,24 @@ async function chooseFactors(problem: FactorProblem, { factors, pilot }: Request
   return count;
 }
 
-function evidenceOf(draft: Draft, problem: FactorProblem, factors: number, backend: Backend): Evidence {
+function evidenceOf(
+  draft: Draft,
+  problem: FactorProblem,
+  factors: number,
+  variables: readonly string[],
+  { backend, warn }: Context,
+): Evidence {
   const { columns, alike, ...rest } = draft;
   if (factors === 0 && !alike) return { ...rest, vectors: mapRows(columns, unit) };
   // A root's rows have the length 1, as if standardised, so the known loadings keep their ratios.
-  const vectors = withoutFactors(
-    { ...problem, columns: draft.matrix ? rootOf(draft.matrix, backend) : columns },
-    factors,
-    backend,
-  );
+  const source = draft.matrix ? rootOf(draft.matrix, backend) : columns;
+  const vectors = withoutFactors({ ...problem, columns: source }, factors, backend);
+  const suspects = likeFactors(source, vectors, factors).map((j) => variables[j]);
+  if (suspects.length > 0)
+    warn(
+      "hub-or-factor",
+      `What was taken out as hidden factors explains far more of ${listNames(suspects)} than of any other variable, as when a hub with very many links is taken for a factor. A hub's edges are then lost, and false ones can appear. Compare with \`factors: ${factors - 1}\`; if the true factor was measured, use \`adjustFor\` with \`factors: 0\`.`,
+    );
   return { ...rest, vectors, matrix: draft.matrix && backend.gram(vectors, { of: "rows" }), n: draft.n - factors };
 }
 
@@ -94,7 +103,7 @@ export async function gatherEvidence(
   await context.checkpoint();
   const problem = { ...draft, n: typicalRows({ ...draft, vectors: draft.columns }) };
   const factors = await chooseFactors(problem, options, context);
-  const evidence = evidenceOf(draft, problem, factors, context.backend);
+  const evidence = evidenceOf(draft, problem, factors, variables, context);
   await context.checkpoint();
   if (incomplete) noteGaps(input.rows, em, requested.missing === "em", context);
 
