@@ -97,7 +97,9 @@ interface CandidateFit {
 
 async function solveBest(input: CheckedInput, options: Options, context: SolveContext): Promise<Solution<AutoDetails>> {
   const { inherited } = context;
-  const listed = options.candidates?.map(namedMethodOf);
+  // The parts of an average need rows, so its options leave a matrix to the rule.
+  const averaged = options.combine === "average" && hasWeights(options);
+  const listed = averaged ? undefined : options.candidates?.map(namedMethodOf);
   /** Its warnings wait, since only those of the best one concern the user. */
   const fit = async (named: NamedMethod): Promise<CandidateFit> => {
     const warnings: Warning[] = [];
@@ -181,7 +183,7 @@ async function solveAverage(
   if (!isWide(data) || options.pilot !== "sample") context.requireMemory(12, data.variables.length);
   const session = { ...createSession({ backend }), checkpoint, warn };
   const trainer = await Trainer.of(data, settings, session);
-  const learning = listed ? data : (sketchOf(data) as CheckedObservations);
+  const learning = listed ? data : (sketchOf(data, trainer.deviations) as CheckedObservations);
   const candidates = listed ?? settled(averagedCandidates(data), context);
   if (listed && !given) context.requireMemory(5 * (listed.length + 2), data.variables.length);
   const { parts, details, warnings, matrix, comparison } = given

@@ -214,6 +214,40 @@ describe("the default average", () => {
     });
   });
 
+  it("fits tables whose rows are mostly zero, and keeps the variance of a column that moves once", async () => {
+    const sparse = gaussian(100, 6, 2).map((row) => row.map((value) => Number(value > 1.3)));
+    const once = factorRows(60, 8, 3).map((row, i) => [...row, Number(i === 7)]);
+    for (const table of [sparse, once]) {
+      const ratios = ml([(await fitAuto(table)).covariance.diag()]).div([ml(table).variance("column")]);
+      expect([ratios.min() > 0.6, ratios.max() < 1.6]).toEqual([true, true]);
+    }
+  });
+
+  it("takes its options to a matrix, to a short series and to another centre", async () => {
+    const { options, covariance } = await fitAuto(rows);
+    expect((await fitAuto({ kind: "covariance", matrix: covariance, n: 80 }, options)).details.method).toBe(
+      "nonlinear-shrinkage",
+    );
+    const moved = rows.map((row) => row.map((value) => value + 5));
+    expect((await fitAuto(moved, { ...options, center: false })).covariance.get(0, 0)).toBeGreaterThan(20);
+    expect((await fitAuto(gaussian(15, 3), { halfLife: 10 })).details.comparison.folds).toBe(4);
+  });
+
+  it("on part of the variables still sees one in other units, a lone wild cell, and pairs of rows", async () => {
+    const table = gaussian(30, 600, 4).map((row, i) =>
+      row.map((value, j) => (j === 15 ? 1e6 * value : i === 3 && j === 40 ? 80 : value)),
+    );
+    const { operator, preparation } = await fitAuto(table);
+    expect(operator.diagonal()[0]).toBeLessThan(2);
+    expect(preparation.flaggedCells).toMatchObject([{ row: 4, variable: "V41" }]);
+    const paired = {
+      kind: "observations",
+      rows: gaussian(130, 260),
+      covariates: { pair: Array.from({ length: 130 }, (_, i) => `s${i >> 1}`) },
+    };
+    expect((await fitAuto(paired, { adjustFor: ["pair"], tune: { folds: 2 } })).n).toBeCloseTo(66, 6);
+  });
+
   it("refuses weights that are no average, and a score that cannot be averaged by", async () => {
     const candidates = [{ method: "oas", weight: 0.5 }, "poet"];
     await expect(fitAuto(rows, { combine: "average", candidates })).rejects.toThrow(/sum to 1/);

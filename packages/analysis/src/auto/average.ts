@@ -45,7 +45,8 @@ export async function sumParts(
   const ordered = given.filter(({ weight }) => weight > 0).sort((a, b) => b.weight - a.weight);
   const [parts, warnings]: [Part[], Warning[]] = [[], []];
   let [matrix, details]: [DenseMatrix | LowRankMatrix | undefined, unknown] = [undefined, undefined];
-  for (const part of ordered) {
+  // The tempered rows are one more table, so they are made last.
+  for (const part of ordered.toSorted((a, b) => Number(a.tempered ?? false) - Number(b.tempered ?? false))) {
     const own: Warning[] = [];
     const { input, options } = trainer.problemFor(part);
     const fitted = await context
@@ -56,20 +57,26 @@ export async function sumParts(
       });
     check?.(part, own);
     matrix = addFit(matrix, fitted, part.weight, trainer.deviations, context.backend);
-    if (parts.length === 0) details = fitted.details;
+    if (part === ordered[0]) details = fitted.details;
     // What is amiss with a light part, the others make up for.
     if (part.weight > 0.9) warnings.push(...own);
-    parts.push({ ...part, options: { ...fitted.options, pilot: part.options.pilot ?? trainer.settings.pilot } });
+    parts[ordered.indexOf(part)] = {
+      ...part,
+      options: { ...fitted.options, pilot: part.options.pilot ?? trainer.settings.pilot },
+    };
   }
   return { parts, details, warnings, matrix: matrix as DenseMatrix | LowRankMatrix, trainer };
 }
 
 export async function learnAverage(averaging: Averaging, trainer: Trainer, context: SolveContext): Promise<Average> {
   const { candidates, folds } = averaging;
-  const outcomes: FoldEstimates[] = [];
+  const all: FoldEstimates[] = [];
   context.progress(0, folds + 1);
   for await (const outcome of context.run(averagingTask, averaging, range(folds)))
-    context.progress(outcomes.push(outcome), folds + 1);
+    context.progress(all.push(outcome), folds + 1);
+  // A fold that no candidate can learn from, such as the first of a short series, says nothing of them.
+  const telling = all.filter(({ scores }) => scores.some((outcome) => "score" in outcome));
+  const outcomes = telling.length > 1 ? telling : all;
   const rows = candidates.map((candidate, k) =>
     rowOf(
       candidate,
@@ -99,7 +106,7 @@ export async function learnAverage(averaging: Averaging, trainer: Trainer, conte
         throw outcome;
       });
       const weighed = rows.map((row, k) => (row.failure ? row : { ...row, weight: weights[usable.indexOf(k)] }));
-      return { ...average, comparison: rank(averaging, weighed) };
+      return { ...average, comparison: rank({ ...averaging, folds: outcomes.length }, weighed) };
     } catch (error) {
       if (unfit === undefined) throw error;
     }

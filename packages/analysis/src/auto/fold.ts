@@ -44,6 +44,11 @@ export const averagingTask: Task<Averaging, number, FoldEstimates> = {
     const { backend } = context;
     const { train, test } = await splitSource(data, fold, averaging, COMPARISON_FOLDS, context);
     const p = train.variables.length;
+    if (p === 0) {
+      const message = `No variable varies in the training rows of fold ${fold + 1}.`;
+      const scores = candidates.map(() => ({ failure: { code: "constant-column", message } }));
+      return { scores, matrices: [], heldOut: { rows: 0, columns: 0, data: new Float64Array() }, count: 0 };
+    }
     const session = taskSession(context, memoryLimit);
     const left = p < data.variables.length ? ["variables-left-out"] : [];
     const trainer = await Trainer.of(train, settings, session);

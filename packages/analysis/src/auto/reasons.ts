@@ -23,7 +23,7 @@ export function reasonForBest(comparison: Comparison): string {
 /** `learnedOn` is the number of variables that the weights were learned on, if that is not all. */
 export function reasonForAverage(parts: readonly Part[], comparison?: Comparison, learnedOn?: number): string {
   if (!comparison) return "Its weights were given.";
-  const how = parts.length > 1 ? "this average" : `${parts[0].label} alone`;
+  const how = parts.length > 1 ? "this average" : `one alone (${parts[0].label})`;
   const where = learnedOn ? `, as judged on ${learnedOn} of the variables` : "";
   return `Of ${scoredIn(comparison)}, ${how} ${SCORE_WORDS.likelihood}${where}.`;
 }

@@ -44,7 +44,7 @@ export class Trainer {
   /** A candidate with a pilot or a policy for gaps of its own gets the rows as they were. */
   problemFor({ options: own, tempered }: Candidate): { input: Input; options: Record<string, unknown> } {
     const { settings } = this;
-    const options = { ...settings, ...own };
+    const options = { ...settings, ...own, center: settings.center, ddof: settings.ddof };
     const apart = options.pilot !== settings.pilot || options.missing !== settings.missing;
     if (tempered) this.#tempered ??= temperedSample(this.plain, settings.center, this.backend) ?? this.plain;
     const sample = apart ? this.given : tempered ? (this.#tempered as RowSource) : this.plain;

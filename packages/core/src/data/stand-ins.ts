@@ -87,7 +87,10 @@ export function temperedSample(sample: Sample, center: boolean, backend: Backend
   const tempered = replaced(sample, weighRows(shifted(sample.rows, centre), tails));
   const before = columnSquares(sample, center);
   const ratios = columnSquares(tempered, center).map((squares, j) => squares / before[j]);
-  const [factor, { data }] = [Math.sqrt(ratios.length / sum(ratios)), tempered.rows];
-  for (let k = 0; k < data.length; k++) data[k] *= factor;
+  const mean = sum(ratios) / ratios.length;
+  // A variable that moves in a few rows alone would vanish with them, so what loses most of its share gets it back.
+  const factors = ratios.map((ratio) => Math.sqrt(Math.max(1 / mean, (1 - (3 * ratio) / mean) / ratio)));
+  const { data } = tempered.rows;
+  for (let k = 0; k < data.length; k++) data[k] *= factors[k % factors.length];
   return tempered;
 }

@@ -134,9 +134,13 @@ export async function runPipeline(
   const caller = { pipeline: runPipeline, session, inherited: inheritable(givenOptions) };
   await session.checkpoint();
   const policy = policyOf(estimator, requested);
-  const checked = checkInput(given, policy, session.warn);
-  checkSuitability(estimator, checked, policy, requested);
-  const { input, preparation } = await prepareInput(checked, policy, session);
+  // The rows as they were checked are let go once they are prepared, since a wide table is large.
+  const checked = (): CheckedInput => {
+    const input = checkInput(given, policy, session.warn);
+    checkSuitability(estimator, input, policy, requested);
+    return input;
+  };
+  const { input, preparation } = await prepareInput(checked(), policy, session);
   Object.assign(trace, { options: { ...requested, ...policy }, input });
   const { moments, pilot, solution, matrix, options, tuning } = await solveInput(
     estimator,

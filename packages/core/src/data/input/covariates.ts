@@ -1,7 +1,9 @@
 // The columns that `adjustFor`, `foldBy` and `groupBy` name, which are no variables.
+import type { Dense } from "@covarium/linalg";
 import { DataError, listNames, UsageError } from "../../base/errors.js";
 import type { ObservationsInput } from "../../contract/inputs.js";
 import type { PreparationOptions } from "../../contract/options/common.js";
+import { DenseMatrix } from "../../matrix/dense.js";
 import type { Covariate } from "./sample.js";
 import { copyTable, type NamedTable, requireWidth, sourceOf, type TableSource } from "./table.js";
 
@@ -53,13 +55,15 @@ export interface SplitTable {
   readonly strata?: Covariate;
 }
 
-/** Reads the table, less the columns that these options name. */
+/** Reads the table, less the columns that these options name. Rows that were `checked` before are not copied. */
 export function splitTable(
   input: ObservationsInput,
   { adjustFor, foldBy, groupBy }: Pick<PreparationOptions, "adjustFor" | "foldBy"> & { readonly groupBy?: string },
+  checked?: Dense,
 ): SplitTable {
   const source = sourceOf(input.rows, input.variables, "table");
-  if (!adjustFor && (foldBy ?? groupBy) === undefined) return { table: copyTable(source, "table") };
+  if (!adjustFor && (foldBy ?? groupBy) === undefined)
+    return { table: checked ? { matrix: DenseMatrix.wrap(checked), names: source.names } : copyTable(source, "table") };
   // Records can have fields beyond the variables that were listed.
   const whole = Array.isArray(input.rows) && !source.positional ? sourceOf(input.rows, undefined, "table") : source;
   const find = (name: string): Cells | undefined => sideColumn(input, source, name) ?? sideColumn(input, whole, name);

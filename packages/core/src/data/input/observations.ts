@@ -38,7 +38,7 @@ export function checkObservations(
 ): CheckedSample {
   const carried = input.checked && input.checked === Object(input.rows).data ? (input as unknown as Sample) : undefined;
   const groupBy = carried?.strata?.name === policy.groupBy ? undefined : policy.groupBy;
-  const { table, design: adjusted, grouping, strata } = splitTable(input, { ...policy, groupBy });
+  const { table, design: adjusted, grouping, strata } = splitTable(input, { ...policy, groupBy }, carried?.rows);
   const design =
     strata && policy.center ? [...(adjusted ?? []).filter(({ name }) => name !== strata.name), strata] : adjusted;
   const n = table.matrix.rows;

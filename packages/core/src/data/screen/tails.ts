@@ -47,7 +47,9 @@ export function tailWeights(table: Dense, backend: Backend): Float64Array {
     const pulls = model.pull(z);
     const own = weights.map((_, i) => dot(rowOf(pulls, i), rowOf(z, i)));
     for (const i of members) own[i] *= 1 + model.withoutRow(own[i]) * own[i];
-    const least = (0.01 * own.toSorted()[n >> 1]) / p || Number.MIN_VALUE;
+    const least = (0.01 * own.toSorted()[n >> 1]) / p;
+    // Most rows lie at the medians, as in sparse counts, and no t describes that.
+    if (!(least > 0)) return weights.fill(1);
     const distances = own.map((distance, i) => Math.max(distance / weights[i], least));
     const freedom = degreesOfFreedom(distances, p);
     if (freedom === Number.POSITIVE_INFINITY) return weights.fill(1);

@@ -18,11 +18,15 @@ const MODELS = SHAPES.length * LOG_SCALES.length;
 const ERROR_RANGE = 3;
 /** The columns from which the usual length of a tail is learned. */
 const SURVEYED = 200;
+/** Among very many columns the model would grant one a tail of any length. Where tails are light, a value this many times the next is an error still. */
+const DWARFS = 15;
 const ROUNDS = 12;
 
 /** One side of a column, under each model of its tail. */
 interface Side {
   readonly upper: boolean;
+  /** The farthest of the values that are not in doubt. */
+  readonly next: number;
   /** Of the values that are not in doubt, with the prior of the scale. */
   readonly logLikelihoods: Float64Array;
   /** For each cell in doubt: how many real values each model expects per unit of the logarithm of its size. */
@@ -45,7 +49,7 @@ function sideOf(upper: boolean, others: Float64Array, doubted: readonly number[]
     for (const [k, size] of doubted.entries())
       intensities[k][model] = Math.max(tail.length, 0.3) * size * Math.exp(logDensity(size));
   }
-  return { upper, logLikelihoods, intensities };
+  return { upper, next: others.at(-1) ?? 0, logLikelihoods, intensities };
 }
 
 /** What the table says of all its columns. */
@@ -93,6 +97,9 @@ function inOrdinaryRows(cells: readonly Cell[], n: number): (cell: Cell) => bool
   const levels = new Map([...sizes].map(([i, list]) => [i, upperMedian(list)]));
   return ({ i, z }) => Math.abs(z) > 3 * (levels.get(i) ?? 0);
 }
+
+/** Nine tails in ten have one of the two shortest shapes. */
+const isLight = (shares: Float64Array): boolean => shares[0] + shares[1] > 0.9 * sum(shares);
 
 const keyOf = ({ j, z }: Cell): number => 2 * j + Number(z > 0);
 
@@ -148,8 +155,10 @@ export function likelyErrors(
   }
   return new Set(
     [...doubted].flatMap(([key, cells]) => {
-      const { errors } = posterior(sides.get(key) ?? sideAt(key), prior);
-      return cells.filter((_, k) => errors[k] > 0.5);
+      const side = sides.get(key) ?? sideAt(key);
+      const { errors } = posterior(side, prior);
+      const alone = isLight(prior.shapes[key % 2]) && cells.length === 1 && Math.abs(cells[0].z) > DWARFS * Math.max(side.next, 3);
+      return cells.filter((_, k) => alone || errors[k] > 0.5);
     }),
   );
 }
