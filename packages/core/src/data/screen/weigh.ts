@@ -6,7 +6,7 @@
 // errors are, is learned from the whole table by EM (empirical Bayes, Efron 2010).
 import type { Dense } from "@covarium/linalg";
 import { sum, upperMedian } from "@covarium/linalg/internal";
-import { type Profile, spreadOver } from "../pilots/profile.js";
+import { FAR, type Profile, spreadOver } from "../pilots/profile.js";
 import type { Cell } from "./cells.js";
 
 /** From an exponential tail to one without a mean. */
@@ -18,19 +18,19 @@ const MODELS = SHAPES.length * LOG_SCALES.length;
 const ERROR_RANGE = 3;
 /** The columns from which the usual length of a tail is learned. */
 const SURVEYED = 200;
-/** Among very many columns the model would grant one a tail of any length. Where tails are light, a value this many times the next is an error still. */
-const DWARFS = 15;
+/** A tail that does not go on as a power for ever thins out from this many times the farthest value that is not in doubt. */
+const TAPER = 8;
 const ROUNDS = 12;
 
 /** One side of a column, under each model of its tail. */
 interface Side {
   readonly upper: boolean;
-  /** The farthest of the values that are not in doubt. */
-  readonly next: number;
   /** Of the values that are not in doubt, with the prior of the scale. */
   readonly logLikelihoods: Float64Array;
   /** For each cell in doubt: how many real values each model expects per unit of the logarithm of its size. */
   readonly intensities: readonly Float64Array[];
+  /** For each such cell, what a tail that thins out leaves of those. */
+  readonly tapers: readonly number[];
 }
 
 /** `others` and `doubted` are distances from the median, in scales. */
@@ -38,6 +38,7 @@ function sideOf(upper: boolean, others: Float64Array, doubted: readonly number[]
   const count = Math.min(others.length, Math.max(5, Math.min(Math.round(others.length / 3), 25)));
   const threshold = Math.min(others.sort()[others.length - count - 1] ?? 0, 0.9 * Math.min(...doubted.slice(0, 1000)));
   const tail = others.subarray(others.length - count).filter((size) => size > threshold);
+  const reach = TAPER * Math.max(others.at(-1) ?? 0, 3);
   const logLikelihoods = new Float64Array(MODELS);
   const intensities = doubted.map(() => new Float64Array(MODELS));
   for (let model = 0; model < MODELS; model++) {
@@ -49,7 +50,7 @@ function sideOf(upper: boolean, others: Float64Array, doubted: readonly number[]
     for (const [k, size] of doubted.entries())
       intensities[k][model] = Math.max(tail.length, 0.3) * size * Math.exp(logDensity(size));
   }
-  return { upper, next: others.at(-1) ?? 0, logLikelihoods, intensities };
+  return { upper, logLikelihoods, intensities, tapers: doubted.map((size) => 1 / (1 + (size / reach) ** 3)) };
 }
 
 /** What the table says of all its columns. */
@@ -98,9 +99,6 @@ function inOrdinaryRows(cells: readonly Cell[], n: number): (cell: Cell) => bool
   return ({ i, z }) => Math.abs(z) > 3 * (levels.get(i) ?? 0);
 }
 
-/** Nine tails in ten have one of the two shortest shapes. */
-const isLight = (shares: Float64Array): boolean => shares[0] + shares[1] > 0.9 * sum(shares);
-
 const keyOf = ({ j, z }: Cell): number => 2 * j + Number(z > 0);
 
 function bySide<Kind extends Cell>(cells: readonly Kind[]): Map<number, Kind[]> {
@@ -141,6 +139,7 @@ export function likelyErrors(
   const split = new Set(certain.filter(({ reason }) => reason === "split").map(keyOf));
   const even = (): Float64Array => new Float64Array(SHAPES.length).fill(0.1 + 0.002 * surveyed.length);
   let prior: Prior = { rate: 0.1 / p, shapes: [even(), even()] };
+  let struck = 0;
   for (let round = 0; round < ROUNDS; round++) {
     const found = new Map([...sides].map(([key, side]) => [key, posterior(side, prior)]));
     const shapes = [even(), even()] as const;
@@ -148,17 +147,22 @@ export function likelyErrors(
       for (const [model, chance] of found.get(key)?.models.entries() ?? [])
         shapes[key % 2][Math.floor(model / LOG_SCALES.length)] += chance;
     // Each side counts once, so that a second mode of one column does not pass for many errors.
-    const struck =
+    struck =
       split.size +
       (sum(sampled.map((key) => (split.has(key) ? 0 : (found.get(key)?.any ?? 0)))) * keys.length) / sampled.length;
     prior = { rate: -Math.log1p(-(Math.min(struck, 2 * p) + 0.2) / (2 * p + 1)), shapes };
   }
+  // Rare, real, huge values get the benefit of the doubt, unless the table plainly has errors or has no others like them.
+  const thinning = struck > 3 || suspects.filter(({ z }) => Math.abs(z) > 2 * FAR).length <= 2;
+  const thinned = (side: Side): Side =>
+    thinning
+      ? { ...side, intensities: side.intensities.map((real, k) => real.map((value) => value * side.tapers[k])) }
+      : side;
   return new Set(
     [...doubted].flatMap(([key, cells]) => {
       const side = sides.get(key) ?? sideAt(key);
-      const { errors } = posterior(side, prior);
-      const alone = isLight(prior.shapes[key % 2]) && cells.length === 1 && Math.abs(cells[0].z) > DWARFS * Math.max(side.next, 3);
-      return cells.filter((_, k) => alone || errors[k] > 0.5);
+      const { errors } = posterior(thinned(side), prior);
+      return cells.filter((_, k) => errors[k] > 0.5);
     }),
   );
 }
