@@ -13,11 +13,14 @@ const refuseSkips = {
   },
 };
 
-/** These start servers, a browser or many processes, or fit thousands of variables. `npm run test:slow` runs them. */
+/** These start servers, a browser or many processes, or fit many large tables. `npm run test:slow` runs them. */
 const SLOW = [
   "packages/queue/src/queue.test.ts",
   "packages/report/src/browser.test.ts",
   "apps/cli/src/{worker/worker,plugin/plugin,guides,other-tools,tiled}.test.ts",
+  "apps/cli/src/{fit/details,fit/factored,fit/preparation,score/score,network/*}.test.ts",
+  "packages/analysis/src/auto/average.test.ts",
+  "packages/network/src/infer.test.ts",
 ];
 const ALL = ["{packages,apps}/*/src/**/*.test.ts", "examples/plugin/src/*.test.ts", "test/*.test.ts"];
 
