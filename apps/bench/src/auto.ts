@@ -4,7 +4,7 @@ import { readTable } from "@covarium/io";
 import { registry } from "@covarium/methods";
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { average } from "./average.js";
-import { dataPath, genes, stocks } from "./data.js";
+import { dataPath, genes, stocks, withoutSplits } from "./data.js";
 import type { Row } from "./measure.js";
 import { runPython } from "./peers.js";
 
@@ -59,5 +59,6 @@ async function* onData(name: string, data: DenseMatrix, target?: number): AsyncI
 export async function* autoAgainstPeers(): AsyncIterable<Row> {
   yield* onData("sonar", (await readTable(dataPath("sonar.csv"))).rows);
   yield* onData("452 stocks", await stocks(452), 5);
+  yield* onData("452 stocks without their splits", withoutSplits(await stocks(452)), 5);
   yield* onData("500 genes", (await genes(500)).rows);
 }
