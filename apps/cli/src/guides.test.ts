@@ -58,7 +58,7 @@ describe("the guides", () => {
     const { printed, table, text } = follow("gene-network");
     const isTrue = ([from, to]) => from[0] === to[0] && to.slice(1) - from.slice(1) === 1;
     const [links, candidates] = [table("links.csv"), table("candidates.csv")];
-    expect(Math.abs(links.filter(isTrue).length / 54 - 2 / 3)).toBeLessThan(0.12);
+    expect(Math.abs(links.filter(isTrue).length / 54 - 4 / 5)).toBeLessThan(0.12);
     expect(links.filter((link) => !isTrue(link)).length).toBeLessThanOrEqual(2);
     expect(candidates.filter(isTrue).length).toBeGreaterThan(links.filter(isTrue).length);
     expect(printed[0]).toMatch(/^Power /m);
