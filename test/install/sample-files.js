@@ -18,6 +18,14 @@ const square = (path, entry) =>
   );
 
 for (const path of ["data.csv", "data.xlsx", "long.csv.gz", "new.csv"]) await write(path, names(12), draw(80, 12));
+for (const k of [1, 2, 3]) await write(`sub${k}.tsv`, names(6), draw(40 + k, 6));
+await write("probes.csv", names(60), draw(30, 60));
+await write("answers.csv", names(20), draw(200, 20));
+await write(
+  "bfi.csv",
+  [...names(6), "gender", "education", "age"],
+  draw(120, 6).map((row, i) => [...row, 1 + (i % 2), 1 + (i % 5), 20 + ((7 * i) % 41)]),
+);
 await write("train.csv", ["outcome", ...names(12)], labelled(draw(80, 12)));
 await write("genes.csv", ["tumour", ...names(104)], labelled(draw(12, 104).map((row) => row.map(Math.exp))));
 const people = Array.from({ length: 40 }, (_, i) => `sample_${i + 1}`);

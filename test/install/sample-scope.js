@@ -26,6 +26,7 @@ Object.assign(globalThis, {
   projection: draw(8, 10).map((row) => row.map((value) => value / 3)),
   savedElsewhere: JSON.stringify(saved),
   estimate: await fit(ledoitWolf, { kind: "observations", rows, variables }),
+  estimates: [await fit(ledoitWolf, draw(50, 8)), await fit(ledoitWolf, draw(60, 8))],
   series: covarianceSeries(await fit(choleskyGarch, rows, { order: "given" })),
   ...ticks[0],
   other: ticks[1],
